@@ -1,0 +1,82 @@
+# make          builds build/dlds
+# make demo     takes a proof to a bitstream, and shows a wrong one being rejected
+# make test     runs the tests, also under ASan and UBSan; PYTEST="-k name" picks some
+# make lint     runs the linters
+# Each installs what it lacks through scripts/setup; SETUP=true turns that off.
+
+CFLAGS ?= -O2 -g
+SETUP ?= scripts/setup
+MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc))
+
+LIBRARIES := libcgraph libxml-2.0 gmp jansson libserialport
+# Expanded late, after set-up has installed pkg-config and the libraries.
+INCLUDES = -std=c11 -D_GNU_SOURCE -Igenerator \
+           $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+LIBS = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -pthread -lm
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
+SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+CLI := $(wildcard generator/cli/*.c)
+CORE := $(filter-out $(CLI),$(wildcard generator/*/*.c)) build/resources.c
+RESOURCES := $(sort $(wildcard rtl_templates/* sim/* boards/* constraints/* examples/* \
+                               scripts/*.ys scripts/project/* generator/formats/*.xsd))
+UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
+UNIT_TESTS := $(patsubst tests/unit/%.c,build/sanitized/%,$(wildcard tests/unit/test_*.c))
+
+release = $(1:%.c=build/objects/%.o)
+sanitized = $(1:%.c=build/sanitized/objects/%.o)
+
+.PHONY: all programs demo test lint clean print-cppflags
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all:
+	@$(SETUP) build
+	@$(MAKE) -s build/dlds
+
+programs: build/dlds build/sanitized/dlds $(UNIT_TESTS)
+
+build/dlds: $(call release,$(CLI) $(CORE))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+build/sanitized/dlds: $(call sanitized,$(CLI) $(CORE))
+	$(CC) $(SANITIZE) -o $@ $^ $(LIBS)
+
+build/sanitized/test_%: $(call sanitized,tests/unit/test_%.c $(UNIT_SUPPORT) $(CORE))
+	$(CC) $(SANITIZE) -o $@ $^ $(LIBS) -lcmocka
+
+build/objects/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+build/sanitized/objects/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(INCLUDES) $(WARNINGS) -g $(SANITIZE) -MMD -MP -c -o $@ $<
+
+# The folders are prerequisites too, so that a removed file is noticed.
+build/resources.c: scripts/embed $(RESOURCES) $(sort $(dir $(RESOURCES)))
+	@mkdir -p $(@D)
+	scripts/embed $(RESOURCES) >$@
+
+demo:
+	@$(SETUP) build hardware
+	@$(MAKE) -s build/dlds
+	@scripts/demo
+
+test:
+	@$(SETUP) build hardware ecp5 test deb
+	@$(MAKE) -s programs
+	@MAKEFLAGS= MAKELEVEL= /usr/bin/python3 -m pytest tests -n $(shell nproc) $(PYTEST)
+
+lint:
+	@$(SETUP) build hardware test lint
+	@scripts/lint
+
+clean:
+	rm -rf build
+
+print-cppflags:
+	@echo $(INCLUDES)
+
+-include $(wildcard scripts/*.mk)
+-include $(wildcard build/objects/*/*/*.d build/sanitized/objects/*/*/*.d)

@@ -1,0 +1,25 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(Error *error, Status status, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(error->message, sizeof error->message, format, arguments);
+  va_end(arguments);
+  error->status = status;
+}
+
+void error_prefix(Error *error, const char *format, ...) {
+  Error inner = *error;
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(error->message, sizeof error->message, format, arguments);
+  va_end(arguments);
+  size_t used = strlen(error->message);
+  size_t length = strnlen(inner.message, sizeof error->message - 1 - used);
+  memcpy(error->message + used, inner.message, length);
+  error->message[used + length] = '\0';
+}

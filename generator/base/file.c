@@ -1,0 +1,161 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/memory.h"
+
+const char *file_display_name(const char *path) {
+  return strcmp(path, "-") ? path : "<stdin>";
+}
+
+static bool fail_system(Error *error, const char *action, const char *path) {
+  return FAIL(error, STATUS_INPUT, "%s: cannot %s: %s", path, action, strerror(errno));
+}
+
+static bool read_all(int descriptor, const char *name, Text *content, Error *error) {
+  struct stat status;
+  bool large = !fstat(descriptor, &status) && status.st_size > MAX_FILE_BYTES;
+  char chunk[1 << 16];
+  text_add(content, "");
+  while (!large) {
+    ssize_t length = read(descriptor, chunk, sizeof chunk);
+    if (!length)
+      return true;
+    if (length < 0 && errno != EINTR)
+      return fail_system(error, "read", name);
+    if (length > 0)
+      text_append(content, chunk, (size_t)length);
+    large = content->length > MAX_FILE_BYTES;
+  }
+  return FAIL(error, STATUS_INPUT, "%s: the file is past the limit of %d MiB", name,
+              MAX_FILE_BYTES >> 20);
+}
+
+bool file_read(const char *path, Text *content, Error *error) {
+  if (!strcmp(path, "-"))
+    return read_all(STDIN_FILENO, file_display_name(path), content, error);
+  int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0)
+    return fail_system(error, "read", path);
+  bool ok = read_all(descriptor, path, content, error);
+  close(descriptor);
+  return ok;
+}
+
+// The mark stands near the start of a file or, in formats that end with comments, near its end.
+static bool carries_mark(const char *path, off_t size) {
+  int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0)
+    return false;
+  char window[4096];
+  const off_t starts[] = {0, size > (off_t)sizeof window ? size - (off_t)sizeof window : 0};
+  bool found = false;
+  for (size_t i = 0; i < COUNT_OF(starts) && !found; i++) {
+    ssize_t length = pread(descriptor, window, sizeof window, starts[i]);
+    found = length > 0 && memmem(window, (size_t)length, GENERATED_MARK, strlen(GENERATED_MARK));
+  }
+  close(descriptor);
+  return found;
+}
+
+bool file_check_replaceable(const char *path, Error *error) {
+  struct stat status;
+  if (stat(path, &status))
+    return true;
+  if (S_ISDIR(status.st_mode))
+    return FAIL(error, STATUS_INPUT, "%s: is a directory; name a file", path);
+  if (!S_ISREG(status.st_mode) || !status.st_size || carries_mark(path, status.st_size))
+    return true;
+  return FAIL(error, STATUS_INPUT,
+              "%s: will not overwrite a file that dlds did not generate\n"
+              "  choose another name, or remove the file first",
+              path);
+}
+
+static bool write_and_close(int descriptor, const char *bytes, size_t length) {
+  while (length) {
+    ssize_t written = write(descriptor, bytes, length);
+    if (written < 0 && errno == EINTR)
+      continue;
+    if (written <= 0)
+      break;
+    bytes += written;
+    length -= (size_t)written;
+  }
+  return !close(descriptor) && !length;
+}
+
+static bool replace(const char *path, const void *bytes, size_t length) {
+  char *draft = format_string("%s.%ld.tmp", path, (long)getpid());
+  int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  bool ok = descriptor >= 0 && write_and_close(descriptor, bytes, length) && !rename(draft, path);
+  int cause = errno;
+  if (!ok && descriptor >= 0)
+    unlink(draft);
+  free(draft);
+  errno = cause;
+  return ok;
+}
+
+bool file_write(const char *path, const void *bytes, size_t length, Error *error) {
+  struct stat status;
+  bool ok;
+  if (!stat(path, &status) && !S_ISREG(status.st_mode)) {
+    int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    ok = descriptor >= 0 && write_and_close(descriptor, bytes, length);
+  } else {
+    char *target = realpath(path, NULL); // a link stays a link
+    ok = replace(target ? target : path, bytes, length);
+    free(target);
+  }
+  return ok || fail_system(error, "write", path);
+}
+
+bool directory_make(const char *path, Error *error) {
+  char *prefix = format_string("%s/", path);
+  for (char *slash = strchr(prefix + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    *slash = '\0';
+    bool made = !mkdir(prefix, 0777) || errno == EEXIST;
+    *slash = '/';
+    if (!made) {
+      free(prefix);
+      return fail_system(error, "make the directory", path);
+    }
+  }
+  free(prefix);
+  struct stat status;
+  return (!stat(path, &status) && S_ISDIR(status.st_mode)) ||
+         FAIL(error, STATUS_INPUT, "%s: is not a directory", path);
+}
+
+char *directory_make_temporary(Error *error) {
+  // Verilator's makefiles and Yosys's call of ABC break on paths with unusual characters.
+  static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-";
+  const char *base = getenv("TMPDIR");
+  if (!base || base[0] != '/' || base[strspn(base, plain)])
+    base = "/tmp";
+  char *path = format_string("%s/dlds-XXXXXX", base);
+  if (mkdtemp(path))
+    return path;
+  fail_system(error, "make a temporary directory", base);
+  free(path);
+  return NULL;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+  (void)status, (void)kind, (void)walk;
+  remove(path);
+  return 0;
+}
+
+void directory_remove(const char *path) {
+  nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}

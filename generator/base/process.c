@@ -1,0 +1,154 @@
+#include "base/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+
+static const struct {
+  const char *program, *package;
+} packages[] = {
+    {"dot", "graphviz"},          {"neato", "graphviz"},
+    {"vvp", "iverilog"},          {"icepack", "fpga-icestorm"},
+    {"iceprog", "fpga-icestorm"}, {"openFPGALoader", "openfpgaloader"},
+};
+
+static bool is_program(const char *path) {
+  struct stat status;
+  return !stat(path, &status) && S_ISREG(status.st_mode) && !access(path, X_OK);
+}
+
+char *tool_find(const char *program) {
+  if (strchr(program, '/'))
+    return is_program(program) ? copy_string(program) : NULL;
+  const char *search = getenv("PATH");
+  for (const char *at = search ? search : "/usr/bin:/bin"; *at; at += *at == ':') {
+    size_t length = strcspn(at, ":");
+    char *path = format_string("%.*s/%s", (int)length, at, program);
+    if (length && is_program(path))
+      return path;
+    free(path);
+    at += length;
+  }
+  return NULL;
+}
+
+bool tool_require(const char *program, Error *error) {
+  char *path = tool_find(program);
+  bool found = path != NULL;
+  free(path);
+  if (found)
+    return true;
+  if (strchr(program, '/'))
+    return FAIL(error, STATUS_TOOL, "%s is missing", program);
+  const char *package = program;
+  for (size_t i = 0; i < COUNT_OF(packages); i++)
+    if (!strcmp(packages[i].program, program))
+      package = packages[i].package;
+  return FAIL(error, STATUS_TOOL, "%s is not installed\n  install it: sudo apt-get install %s",
+              program, package);
+}
+
+_Noreturn static void become(const Launch *launch, int input, int output, int log) {
+  int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+  log = log < 0 ? nothing : log;
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  signal(SIGPIPE, SIG_DFL);
+  if (dup2(input < 0 ? nothing : input, STDIN_FILENO) >= 0 &&
+      dup2(output < 0 ? log : output, STDOUT_FILENO) >= 0 && dup2(log, STDERR_FILENO) >= 0 &&
+      (!launch->directory || !chdir(launch->directory)))
+    execvp(launch->arguments[0], (char *const *)launch->arguments);
+  _exit(127);
+}
+
+static void close_if_open(int *descriptor) {
+  if (*descriptor >= 0)
+    close(*descriptor);
+  *descriptor = -1;
+}
+
+bool process_start(Process *process, const Launch *launch, Error *error) {
+  if (!tool_require(launch->arguments[0], error))
+    return false;
+  int input[2] = {-1, -1}, output[2] = {-1, -1};
+  int log = launch->log ? open(launch->log, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666) : -1;
+  bool ready = (log >= 0 || !launch->log) && (!launch->pipe_input || !pipe2(input, O_CLOEXEC)) &&
+               (!launch->pipe_output || !pipe2(output, O_CLOEXEC));
+  if (launch->pipe_input)
+    signal(SIGPIPE, SIG_IGN); // a child that ends early is an error to report
+  pid_t pid = ready ? fork() : -1;
+  if (!pid)
+    become(launch, input[0], output[1], log);
+  if (pid < 0) {
+    error_set(error, STATUS_TOOL, "cannot start %s: %s", launch->arguments[0], strerror(errno));
+    close_if_open(&input[1]);
+    close_if_open(&output[0]);
+  }
+  close_if_open(&input[0]);
+  close_if_open(&output[1]);
+  close_if_open(&log);
+  *process = (Process){pid, input[1], output[0]};
+  return pid > 0;
+}
+
+int process_wait(Process *process) {
+  close_if_open(&process->input);
+  close_if_open(&process->output);
+  int status = 0;
+  while (waitpid(process->pid, &status, 0) < 0)
+    if (errno != EINTR)
+      return 127;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+static void add_last_lines(Text *quote, Text *log) {
+  size_t start = log->length;
+  for (unsigned lines = 0; start; start--)
+    if (log->bytes[start - 1] == '\n' && ++lines > 12)
+      break;
+  char *rest = log->bytes + start;
+  for (char *line; (line = strtok_r(rest, "\n", &rest));) {
+    text_add(quote, "\n  | ");
+    text_add_printable(quote, line, 200);
+  }
+}
+
+bool process_fail(const Launch *launch, int status, Error *error) {
+  Text log = {0}, quote = {0};
+  if (launch->log && file_read(launch->log, &log, error))
+    add_last_lines(&quote, &log);
+  error_set(error, STATUS_TOOL, "%s failed with status %d%s", launch->arguments[0], status,
+            text_string(&quote));
+  text_free(&log);
+  text_free(&quote);
+  return false;
+}
+
+bool process_run(const Launch *launch, Error *error) {
+  Process process;
+  if (!process_start(&process, launch, error))
+    return false;
+  int status = process_wait(&process);
+  return !status || process_fail(launch, status, error);
+}
+
+double seconds_now(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+unsigned processor_count(void) {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) ? 1 : (unsigned)CPU_COUNT(&allowed);
+}

@@ -1,0 +1,15 @@
+// The files that travel inside the binary: templates, testbenches, boards, pins, scripts, examples.
+// scripts/embed makes the table from the Makefile's RESOURCES.
+#pragma once
+
+#include <stddef.h>
+
+typedef struct {
+  const char *path;  // as in the source tree: "rtl_templates/dlds_node.v"
+  const char *bytes; // ends in a zero byte
+  size_t length;
+} Resource;
+
+extern const Resource resources[]; // sorted by path; the last has a null path
+
+const Resource *resource_find(const char *path); // or null

@@ -1,0 +1,148 @@
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static char *room(Text *text, size_t length) {
+  text->bytes = reserve(text->bytes, &text->capacity, text->length + length + 1, 1);
+  return text->bytes + text->length;
+}
+
+void text_append(Text *text, const char *bytes, size_t length) {
+  char *end = room(text, length);
+  if (length)
+    memcpy(end, bytes, length);
+  end[length] = '\0';
+  text->length += length;
+}
+
+void text_add(Text *text, const char *string) {
+  text_append(text, string, strlen(string));
+}
+
+__attribute__((format(printf, 2, 0))) static void add_formatted(Text *text, const char *format,
+                                                                va_list arguments) {
+  va_list again;
+  va_copy(again, arguments);
+  char *end = room(text, 64);
+  size_t available = text->capacity - text->length;
+  int written = vsnprintf(end, available, format, arguments);
+  size_t length = written > 0 ? (size_t)written : 0;
+  if (length >= available)
+    vsnprintf(room(text, length), length + 1, format, again);
+  va_end(again);
+  text->length += length;
+}
+
+void text_format(Text *text, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  add_formatted(text, format, arguments);
+  va_end(arguments);
+}
+
+char *format_string(const char *format, ...) {
+  Text text = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  add_formatted(&text, format, arguments);
+  va_end(arguments);
+  return text.bytes;
+}
+
+void text_add_codepoint(Text *text, uint32_t codepoint) {
+  static const uint32_t lead[] = {0, 0, 0xc0, 0xe0, 0xf0};
+  size_t length = codepoint < 0x80 ? 1 : codepoint < 0x800 ? 2 : codepoint < 0x10000 ? 3 : 4;
+  unsigned char bytes[4];
+  for (size_t i = length - 1; i > 0; i--, codepoint >>= 6)
+    bytes[i] = (unsigned char)(0x80 | (codepoint & 0x3f));
+  bytes[0] = (unsigned char)(lead[length] | codepoint);
+  text_append(text, (const char *)bytes, length);
+}
+
+void text_add_number(Text *text, const mpz_t number) {
+  text->length += strlen(mpz_get_str(room(text, mpz_sizeinbase(number, 10) + 2), 10, number));
+}
+
+void text_add_grouped(Text *text, const mpz_t number) {
+  Text digits = {0};
+  text_add_number(&digits, number);
+  for (size_t i = 0; i < digits.length; i++) {
+    if (i && (digits.length - i) % 3 == 0)
+      text_add(text, ",");
+    text_append(text, digits.bytes + i, 1);
+  }
+  text_free(&digits);
+}
+
+size_t utf8_decode(const char *bytes, uint32_t *codepoint) {
+  static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+  const unsigned char *at = (const unsigned char *)bytes;
+  *codepoint = at[0];
+  if (at[0] < 0x80)
+    return 1;
+  if (at[0] < 0xc2 || at[0] > 0xf4)
+    return 0;
+  size_t length = at[0] < 0xe0 ? 2 : at[0] < 0xf0 ? 3 : 4;
+  uint32_t value = at[0] & (0x7fu >> length);
+  for (size_t i = 1; i < length; i++) {
+    if ((at[i] & 0xc0) != 0x80)
+      return 0;
+    value = value << 6 | (at[i] & 0x3fu);
+  }
+  if (value < least[length] || value > 0x10ffff || (value >= 0xd800 && value < 0xe000))
+    return 0;
+  *codepoint = value;
+  return length;
+}
+
+static bool is_control(uint32_t c) {
+  return c < 0x20 || (c >= 0x7f && c < 0xa0) || (c >= 0x2028 && c <= 0x202e);
+}
+
+void text_add_printable(Text *text, const char *string, size_t most) {
+  for (; *string && most; most--) {
+    uint32_t codepoint;
+    size_t length = utf8_decode(string, &codepoint);
+    text_add_codepoint(text, length && !is_control(codepoint) ? codepoint : '?');
+    string += length ? length : 1;
+  }
+  text_add(text, *string ? "..." : "");
+}
+
+Excerpt excerpt(const char *string) {
+  Text text = {0};
+  text_add_printable(&text, string, 80);
+  Excerpt result;
+  snprintf(result.text, sizeof result.text, "%s", text_string(&text));
+  text_free(&text);
+  return result;
+}
+
+const char *text_string(const Text *text) {
+  return text->bytes ? text->bytes : "";
+}
+
+void text_clear(Text *text) {
+  text->length = 0;
+  if (text->bytes)
+    text->bytes[0] = '\0';
+}
+
+void text_free(Text *text) {
+  free(text->bytes);
+  *text = (Text){0};
+}
+
+bool starts_with(const char *string, const char *prefix) {
+  return !strncmp(string, prefix, strlen(prefix));
+}
+
+bool ends_with(const char *string, const char *suffix) {
+  size_t length = strlen(string), tail = strlen(suffix);
+  return length >= tail && !strcmp(string + length - tail, suffix);
+}
