@@ -1,0 +1,76 @@
+#include "logic/proof.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/bits.h"
+
+uint32_t proof_add_column(Proof *proof, Formula formula) {
+  while (proof->column_of.count <= formula)
+    PUSH(proof->column_of, NONE);
+  if (proof->column_of.items[formula] == NONE) {
+    proof->column_of.items[formula] = proof_width(proof);
+    PUSH(proof->columns, formula);
+  }
+  return proof->column_of.items[formula];
+}
+
+bool proof_finish(Proof *proof, Error *error) {
+  if (!derivation_build(&proof->derivation, &proof->sketch, &proof->formulas, error))
+    return false;
+  for (size_t node = 0; node < proof->sketch.nodes.count; node++)
+    if (proof->derivation.step_of_node[node] != NONE)
+      proof_add_column(proof, proof->sketch.nodes.items[node].formula);
+  proof_update_assumed(proof);
+  return true;
+}
+
+void proof_update_assumed(Proof *proof) {
+  free(proof->assumed);
+  proof->assumed = bits_new(proof_width(proof));
+  for (uint32_t column = 0; proof->allow_open && column < proof_width(proof); column++)
+    bits_set(proof->assumed, column);
+  for (size_t i = 0; i < proof->assumptions.count; i++) {
+    uint32_t column = proof_column(proof, proof->assumptions.items[i]);
+    if (column != NONE)
+      bits_set(proof->assumed, column);
+  }
+}
+
+// By structure, so that the numbers that formulas happened to get do not matter.
+static uint64_t *digest_formulas(const Formulas *formulas) {
+  uint64_t *digests = allocate(formulas->entries.count, sizeof *digests);
+  for (Formula f = 0; f < formulas->entries.count; f++)
+    digests[f] = formula_is_atom(formulas, f)
+                     ? hash_bytes(0, formula_name(formulas, f), strlen(formula_name(formulas, f)))
+                     : hash_mix(digests[formula_antecedent(formulas, f)],
+                                digests[formula_consequent(formulas, f)]);
+  return digests;
+}
+
+uint64_t proof_digest(const Proof *proof) {
+  const Derivation *derivation = &proof->derivation;
+  uint64_t *formulas = digest_formulas(&proof->formulas), digest = 0;
+  for (uint32_t column = 0; column < proof_width(proof); column++)
+    digest = hash_mix(hash_mix(digest, formulas[proof->columns.items[column]]),
+                      bits_test(proof->assumed, column));
+  free(formulas);
+  for (size_t s = 0; s < derivation->steps.count; s++) {
+    const Step *step = &derivation->steps.items[s];
+    digest = hash_mix(hash_mix(digest, proof_column(proof, step->formula)), step->premise_count);
+    for (uint32_t i = 0; i < step->premise_count; i++)
+      digest = hash_mix(digest, step_premise(derivation, step, i));
+  }
+  return digest;
+}
+
+void proof_free(Proof *proof) {
+  formulas_free(&proof->formulas);
+  sketch_free(&proof->sketch);
+  derivation_free(&proof->derivation);
+  free(proof->columns.items);
+  free(proof->column_of.items);
+  free(proof->assumptions.items);
+  free(proof->assumed);
+  *proof = (Proof){0};
+}
