@@ -1,0 +1,71 @@
+// A space as hardware. Three layers, each a module:
+//
+// 1. The combinational grid, which `export` gives: dlds_routes or dlds_grid.
+// 2. The *engine*, dlds_engine: the path-assignment counter and the pipelined grid. Each space has
+//    its own emitter.
+//
+//      input  clk
+//      input  load                   the counter takes `first`; otherwise it advances by LANES
+//      input  [FIRST_BITS-1:0] first
+//      output [LANES-1:0] invalid, reached
+//      output [LANES*DEPS_BITS-1:0] deps
+//
+//    If `load` is high in clock 0, then in clock LATENCY + k lane j shows the outcome of assignment
+//    first + k * LANES + j. The engine never stalls and needs no reset. What it shows at other
+//    times, or past the end of the space, is ignored.
+// 3. The *sweeper*, dlds_sweep: the engine, a sequencer and the tally. Testbenches and board tops
+//    instantiate it. It is the same for all spaces, and has no parameters.
+//
+//      input  clk, rst                  synchronous; clears the totals and ends a sweep
+//      input  start                     one clock: clears the totals and sweeps a range
+//      input  stop                      one clock: ends a sweep early; the totals stay consistent
+//      input  [FIRST_BITS-1:0] first    see design_first; read with `start`
+//      input  [COUNT_BITS-1:0] count    at least 1; read with `start`
+//      output busy                      from the clock after `start` until the totals are final
+//      output [COUNT_BITS-1:0] assignments, ill_formed, undischarged, genuine, vacuous
+//      output failed                    some assignment so far has failed
+//      output [COUNT_BITS-1:0] first_failure   counted from the start of the range
+//      output [DEPS_BITS-1:0] open      routes only; otherwise zeros
+//      output [LANES-1:0] trace_valid, trace_acc, trace_invalid, trace_reached
+//      output [LANES*DEPS_BITS-1:0] trace_deps   each assignment's outcome, in order
+//
+//    No total exceeds `count`, so none can wrap. `genuine` and `vacuous` are zero for routes. The
+//    host keeps a range within the space.
+#pragma once
+
+#include "base/project.h"
+#include "grid/totals.h"
+
+enum { MAX_LANES = 16, MAX_COUNT_BITS = 48 };
+
+// Zero asks for the default.
+typedef struct {
+  unsigned lanes;      // assignments per clock
+  unsigned stage_rows; // rows of the grid per pipeline stage
+} DesignOptions;
+
+typedef struct {
+  const Space *space;
+  unsigned lanes, stage_rows, latency;
+  size_t first_bits;
+  unsigned count_bits;  // enough for the size of the space, up to MAX_COUNT_BITS
+  Indices deps_columns; // the column of each bit of `deps` and `open`, ascending
+} Design;
+
+// Adds the sweeper, with all that it instantiates, to the project's rtl/. A grid that is too large
+// is refused before any of it is made. Free the design whatever the result.
+bool design_emit(Design *design, const Space *space, DesignOptions options, Project *project,
+                 Error *error);
+void design_free(Design *design);
+
+// Adds the combinational grid, with all that it instantiates, to the project's rtl/. Its own file
+// comes first, and begins with the legend.
+bool design_emit_grid(const Space *space, Project *project, Error *error);
+const char *design_grid_module(const Space *space); // "dlds_routes" or "dlds_grid"
+
+// The value of `first` for an assignment's number: the number itself for routes, and otherwise the
+// packed paths. It is 0 for assignment 0.
+void design_first(const Space *space, const mpz_t number, mpz_t first);
+
+// Sets the bits of `columns` that the value of a `deps` or `open` port stands for.
+void design_expand(const Design *design, const mpz_t deps, uint64_t *columns);

@@ -1,0 +1,18 @@
+// Pieces of Verilog text that every emitter needs.
+#pragma once
+
+#include "grid/space.h"
+
+// Starts a file with GENERATED_MARK and a title, and turns implicit nets off.
+void verilog_begin(Text *text, const char *title);
+void verilog_end(Text *text);
+
+void verilog_constant(Text *text, size_t width, const mpz_t value); // 12'h3e8
+void verilog_bits(Text *text, size_t width, const uint64_t *bits);
+
+// A formula, for the end of a line comment. It is ASCII, of bounded length, and in quotes, so that
+// no tool takes it for a directive.
+void verilog_formula(Text *text, const Proof *proof, Formula formula);
+
+// The legend of columns and labels, with `comment` ("//", "#", "c") before each line.
+void legend_print(Text *text, const char *comment, const Space *space);
