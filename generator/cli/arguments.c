@@ -1,0 +1,105 @@
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/command.h"
+
+static const Option *find_option(const Command *command, const char *word, size_t length) {
+  if (length == strlen("--output") && starts_with(word, "--output"))
+    word = "-o", length = 2;
+  for (const Option *option = command->options; option->name; option++)
+    if (strlen(option->name) == length && !strncmp(option->name, word, length))
+      return option;
+  return NULL;
+}
+
+// Moves `*words` to the last word that it takes.
+static bool take_option(Arguments *arguments, char ***words, Error *error) {
+  const char *word = **words;
+  size_t length = strcspn(word, "=");
+  const Option *option = find_option(arguments->command, word, length);
+  if (!option)
+    return FAIL(error, STATUS_INPUT, "there is no option %s", excerpt(word).text);
+  const char *value = word[length] ? word + length + 1 : NULL;
+  if (value && !option->value)
+    return FAIL(error, STATUS_INPUT, "%s takes no value", option->name);
+  if (option->value && !value && (*words)[1])
+    value = *++*words;
+  if (option->value && !value)
+    return FAIL(error, STATUS_INPUT, "%s needs a value: %s", option->name, option->value);
+  PUSH(arguments->given, (Given){option->name, value ? value : ""});
+  return true;
+}
+
+bool arguments_parse(Arguments *arguments, const Command *command, char **words, Error *error) {
+  *arguments = (Arguments){.command = command};
+  for (bool options = true; *words; words++) {
+    const char *word = *words;
+    if (!options || word[0] != '-' || !word[1])
+      PUSH(arguments->operands, word);
+    else if (!strcmp(word, "--"))
+      options = false;
+    else if (!strcmp(word, "--help") || !strcmp(word, "-h"))
+      return arguments->help = true;
+    else if (!take_option(arguments, &words, error))
+      return false;
+  }
+  if (arguments->operands.count < command->least_operands)
+    return FAIL(error, STATUS_INPUT, "an argument is missing");
+  if (arguments->operands.count > command->most_operands)
+    return FAIL(error, STATUS_INPUT, "'%s' is one argument too many",
+                excerpt(arguments->operands.items[command->most_operands]).text);
+  return true;
+}
+
+void arguments_free(Arguments *arguments) {
+  free(arguments->operands.items);
+  free(arguments->given.items);
+}
+
+const char *option_value(const Arguments *arguments, const char *name) {
+  for (size_t i = arguments->given.count; i--;)
+    if (!strcmp(arguments->given.items[i].name, name))
+      return arguments->given.items[i].value;
+  return NULL;
+}
+
+bool option_given(const Arguments *arguments, const char *name) {
+  return option_value(arguments, name) != NULL;
+}
+
+bool option_require(const Arguments *arguments, const char *name, const char **value,
+                    Error *error) {
+  *value = option_value(arguments, name);
+  return *value || FAIL(error, STATUS_INPUT, "%s is missing\n  usage: dlds %s %s", name,
+                        arguments->command->name, arguments->command->usage);
+}
+
+bool option_count(const Arguments *arguments, const char *name, mpz_t value, Error *error) {
+  const char *word = option_value(arguments, name);
+  if (!word)
+    return true;
+  Text digits = {0};
+  for (const char *at = word; *at; at++)
+    text_append(&digits, at, *at != ',' && *at != '_');
+  bool ok = !word[strspn(word, "0123456789,_")] && !mpz_set_str(value, text_string(&digits), 10);
+  text_free(&digits);
+  return ok ||
+         FAIL(error, STATUS_INPUT, "%s takes a whole number, not '%s'", name, excerpt(word).text);
+}
+
+bool option_number(const Arguments *arguments, const char *name, uint64_t least, uint64_t most,
+                   uint64_t *value, Error *error) {
+  if (!option_given(arguments, name))
+    return true;
+  mpz_t number;
+  mpz_init(number);
+  bool ok = option_count(arguments, name, number, error) && mpz_cmp_ui(number, least) >= 0 &&
+            mpz_cmp_ui(number, most) <= 0;
+  if (ok)
+    *value = mpz_get_ui(number);
+  mpz_clear(number);
+  return ok || FAIL(error, STATUS_INPUT,
+                    "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", name,
+                    least, most, excerpt(option_value(arguments, name)).text);
+}

@@ -1,0 +1,90 @@
+#include "cli/input.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/file.h"
+#include "cli/report.h"
+#include "formats/assume.h"
+
+static bool read_assumptions(Proof *proof, const Arguments *arguments, Error *error) {
+  proof->allow_open = option_given(arguments, "--allow-open");
+  proof_update_assumed(proof);
+  bool ok = true;
+  for (size_t i = 0; ok && i < arguments->given.count; i++) {
+    const Given *given = &arguments->given.items[i];
+    if (strcmp(given->name, "--assume") != 0)
+      continue;
+    Text content = {0};
+    ok = file_read_text(given->value, &content, error) &&
+         assume_read(proof, file_display_name(given->value), content.bytes, error);
+    text_free(&content);
+  }
+  return ok;
+}
+
+Status input_read(Input *input, const Arguments *arguments, const char *path) {
+  *input = (Input){0};
+  Error error;
+  if (!document_read(&input->document, path, &error))
+    return report_error(&error);
+  report_warnings(&input->document.warnings);
+  if (input->document.violation)
+    return report_violation(arguments, &input->document);
+  return read_assumptions(&input->document.proof, arguments, &error) ? STATUS_OK
+                                                                     : report_error(&error);
+}
+
+Status input_read_space(Input *input, const Arguments *arguments, const char *path) {
+  *input = (Input){0};
+  Error error;
+  SpaceKind kind = SPACE_ROUTES;
+  const char *name = option_value(arguments, "--space");
+  if (name && !space_parse_kind(name, &kind, &error))
+    return report_error(&error);
+  Status status = input_read(input, arguments, path);
+  if (status != STATUS_OK || space_build(&input->space, &input->document.proof, kind, &error))
+    return status;
+  error_prefix(&error, "%s: ", input->document.name);
+  return report_error(&error);
+}
+
+bool input_range(const Arguments *arguments, const Space *space, mpz_t first, mpz_t count,
+                 Error *error) {
+  mpz_set_ui(first, 0);
+  mpz_set(count, space->size);
+  if (!option_count(arguments, "--from", first, error) ||
+      !option_count(arguments, "--count", count, error))
+    return false;
+  if (mpz_cmp(first, space->size) >= 0) {
+    Text size = {0};
+    text_add_grouped(&size, space->size);
+    error_set(error, STATUS_INPUT,
+              "--from is past the end: the %s space has %s assignments, numbered from 0",
+              space_name(space->kind), excerpt(size.bytes).text);
+    text_free(&size);
+    return false;
+  }
+  if (!mpz_sgn(count))
+    return FAIL(error, STATUS_INPUT, "--count is at least 1");
+  mpz_add(count, count, first);
+  if (mpz_cmp(count, space->size) > 0)
+    mpz_set(count, space->size);
+  mpz_sub(count, count, first);
+  return true;
+}
+
+void input_free(Input *input) {
+  space_free(&input->space);
+  document_free(&input->document);
+}
+
+bool output_write(const Arguments *arguments, const Text *content, Error *error) {
+  const char *path = option_value(arguments, "-o");
+  if (path && strcmp(path, "-") != 0)
+    return file_check_replaceable(path, error) &&
+           file_write(path, text_string(content), content->length, error);
+  fwrite(text_string(content), 1, content->length, stdout);
+  return true;
+}

@@ -1,0 +1,34 @@
+// What most commands start with: a proof with its assumptions, and a space.
+#pragma once
+
+#include "cli/command.h"
+#include "formats/document.h"
+#include "grid/space.h"
+
+typedef struct {
+  Document document;
+  Space space;
+} Input;
+
+// Reads the file, applies --assume and --allow-open, and prints warnings. It prints what went wrong
+// and returns the exit status: STATUS_REJECTED for an invalid DLDS, which has no derivation. Free
+// the input whatever the result.
+Status input_read(Input *input, const Arguments *arguments, const char *path);
+
+// The same, and builds the space that --space names.
+Status input_read_space(Input *input, const Arguments *arguments, const char *path);
+
+// For commands that give no verdict, to which an invalid DLDS is unusable input.
+static inline Status input_needs_derivation(Status status) {
+  return status == STATUS_REJECTED ? STATUS_INPUT : status;
+}
+
+// --from and --count, checked against the space. A count that runs past the end is cut short.
+bool input_range(const Arguments *arguments, const Space *space, mpz_t first, mpz_t count,
+                 Error *error);
+
+void input_free(Input *input);
+
+// Writes to the file that -o names, unless dlds did not generate it; without -o, or with "-o -",
+// to standard output. The content carries GENERATED_MARK.
+bool output_write(const Arguments *arguments, const Text *content, Error *error);

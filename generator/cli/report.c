@@ -1,0 +1,181 @@
+#include "cli/report.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/bits.h"
+
+enum { MOST_LISTED = 8 }; // open hypotheses that are not assumed
+
+Status report_error(const Error *error) {
+  fprintf(stderr, "dlds: %s\n", error->message);
+  return error->status;
+}
+
+void report_warnings(const Text *lines) {
+  for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1)
+    fprintf(stderr, "dlds: warning: %.*s\n", (int)strcspn(line, "\n"), line);
+}
+
+void report_json(json_t *object) {
+  json_dumpf(object, stdout, 0);
+  putchar('\n');
+  json_decref(object);
+}
+
+Status report_violation(const Arguments *arguments, const Document *document) {
+  const char *explanation = text_string(&document->explanation);
+  if (option_given(arguments, "--json")) {
+    report_json(json_pack("{ss ss ss}", "verdict", "rejected", "violation", document->violation,
+                          "reason", explanation));
+    return STATUS_REJECTED;
+  }
+  // A command that writes a file may be writing it to standard output.
+  FILE *stream = stdout;
+  for (const Option *option = arguments->command->options; option->name; option++)
+    stream = strcmp(option->name, "-o") ? stream : stderr;
+  fprintf(stream, "%s: rejected: not a valid DLDS: %s\n", document->name, document->violation);
+  for (const char *line = explanation; *line; line += *line == '\n') {
+    int length = (int)strcspn(line, "\n");
+    fprintf(stream, "  %.*s\n", length, line);
+    line += length;
+  }
+  return STATUS_REJECTED;
+}
+
+static void describe_share(Text *text, const mpz_t part, const mpz_t routes, const char *one,
+                           const char *many) {
+  text_add_grouped(text, part);
+  text_add(text, " of ");
+  text_add_grouped(text, routes);
+  text_format(text, " route%s %s", mpz_cmp_ui(routes, 1) ? "s" : "",
+              mpz_cmp_ui(part, 1) ? many : one);
+}
+
+void describe_routes(Text *text, const mpz_t routes, const mpz_t ill_formed,
+                     const mpz_t undischarged) {
+  if (mpz_sgn(ill_formed))
+    describe_share(text, ill_formed, routes, "passes a wrong inference", "pass a wrong inference");
+  text_add(text, mpz_sgn(ill_formed) && mpz_sgn(undischarged) ? ", and " : "");
+  if (mpz_sgn(undischarged))
+    describe_share(text, undischarged, routes, "leaves a hypothesis open",
+                   "leave a hypothesis open");
+  if (!mpz_sgn(ill_formed) && !mpz_sgn(undischarged))
+    describe_share(text, routes, routes, "holds", "hold");
+  text_add(text, "\n");
+}
+
+void describe_witness(Text *text, const Proof *proof, const Witness *witness) {
+  text_add(text, "  ");
+  witness_explain(text, witness, proof);
+  text_add(text, "\n");
+}
+
+// Lists the open hypotheses that are, or are not, assumed.
+static void list_open(Text *text, const Proof *proof, const uint64_t *open, bool assumed) {
+  uint32_t width = proof_width(proof);
+  size_t count = 0, most = assumed ? SIZE_MAX : MOST_LISTED;
+  Text list = {0};
+  for (uint32_t c = bits_next(open, width, 0); c != NONE; c = bits_next(open, width, c + 1))
+    if (bits_test(proof->assumed, c) == assumed && count++ < most) {
+      text_add(&list, "    ");
+      formula_print(&list, &proof->formulas, proof->columns.items[c]);
+      text_add(&list, "\n");
+    }
+  if (count > most)
+    text_format(&list, "    and %zu more; --json lists all\n", count - most);
+  if (count && assumed)
+    text_format(text, "  this rests on %zu assumption%s:\n", count, count == 1 ? "" : "s");
+  else if (count)
+    text_add(text, "  open, and not assumed:\n");
+  text_add(text, text_string(&list));
+  text_free(&list);
+}
+
+void describe_open(Text *text, const Proof *proof, const uint64_t *open) {
+  list_open(text, proof, open, false);
+  list_open(text, proof, open, true);
+}
+
+void describe_shell_word(Text *text, const char *word) {
+  bool plain = *word != '\0';
+  for (const unsigned char *at = (const unsigned char *)word; *at; at++)
+    plain &= *at >= 0x80 || (*at >= '+' && *at <= ':') || *at == '_' ||
+             ((*at | 0x20) >= 'a' && (*at | 0x20) <= 'z');
+  text_add(text, plain ? "" : "'");
+  for (const char *at = word; *at; at++)
+    if (*at == '\'')
+      text_add(text, "'\\''");
+    else
+      text_append(text, at, 1);
+  text_add(text, plain ? "" : "'");
+}
+
+static void describe_outcomes(Text *text, const Space *space, const Totals *totals) {
+  mpz_srcptr counts[] = {totals->ill_formed, totals->undischarged, totals->genuine,
+                         totals->vacuous};
+  static const char *const names[] = {"ill-formed", "undischarged", "genuine", "vacuous"};
+  text_add_grouped(text, totals->assignments);
+  text_format(text, " assignments of the %s space\n", space_name(space->kind));
+  for (size_t i = 0; i < COUNT_OF(counts); i++) {
+    text_format(text, "  %-14s", names[i]);
+    text_add_grouped(text, counts[i]);
+    text_add(text, "\n");
+  }
+}
+
+static void describe_failure(Text *text, const Space *space, const mpz_t number) {
+  Assignment assignment = {0};
+  space_decode(space, number, &assignment);
+  text_add(text, space->kind == SPACE_ROUTES ? "  route " : "  assignment ");
+  text_add_number(text, number);
+  if (space->kind == SPACE_ROUTES) {
+    Witness witness;
+    witness_of_route(&witness, space->proof, &assignment.route);
+    text_add(text, ": ");
+    witness_explain(text, &witness, space->proof);
+    witness_free(&witness);
+  } else {
+    text_add(text, " is undischarged: ");
+    paths_print(text, &space->grid, assignment.moves.items);
+  }
+  text_add(text, "\n");
+  assignment_free(&assignment);
+}
+
+static void describe_totals(Text *text, const Space *space, const Totals *totals) {
+  if (space->kind == SPACE_ROUTES)
+    describe_routes(text, totals->assignments, totals->ill_formed, totals->undischarged);
+  else
+    describe_outcomes(text, space, totals);
+  if (mpz_cmp(totals->assignments, space->size)) {
+    text_add(text, "  that is only part of the space, which has ");
+    text_add_grouped(text, space->size);
+    text_add(text, "\n");
+  }
+  if (totals->has_witness)
+    describe_failure(text, space, totals->witness);
+  if (space->kind == SPACE_ROUTES)
+    describe_open(text, space->proof, totals->open);
+  else
+    text_add(text, UNIFORM_CAVEAT);
+}
+
+Status report_totals(const Arguments *arguments, const char *name, const Space *space,
+                     const Totals *totals, json_t *extra) {
+  if (option_given(arguments, "--json")) {
+    json_t *object = json_of_totals(space, totals);
+    if (extra)
+      json_object_update(object, extra);
+    report_json(object);
+    fputs(space->kind == SPACE_ROUTES ? "" : UNIFORM_CAVEAT, stderr);
+  } else {
+    Text text = {0};
+    describe_totals(&text, space, totals);
+    printf("%s: %s: %s", name, totals_verdict(totals, space), text.bytes);
+    text_free(&text);
+  }
+  json_decref(extra);
+  return totals_failed(totals, space) ? STATUS_REJECTED : STATUS_OK;
+}

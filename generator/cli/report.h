@@ -1,0 +1,33 @@
+// Printing: results on standard output; errors, warnings and progress on standard error.
+#pragma once
+
+#include "cli/command.h"
+#include "formats/document.h"
+#include "formats/json.h"
+
+// These return the exit status.
+Status report_error(const Error *error);
+Status report_violation(const Arguments *arguments, const Document *document);
+
+// The result of a sweep, as text or as JSON. `extra` holds more JSON keys, or is null; it is freed.
+Status report_totals(const Arguments *arguments, const char *name, const Space *space,
+                     const Totals *totals, json_t *extra);
+
+void report_warnings(const Text *lines);
+void report_json(json_t *object); // one line; frees the object
+
+// Pieces of a plain result, which check and the sweeps share.
+void describe_routes(Text *text, const mpz_t routes, const mpz_t ill_formed,
+                     const mpz_t undischarged);
+void describe_witness(Text *text, const Proof *proof, const Witness *witness);
+void describe_open(Text *text, const Proof *proof, const uint64_t *open);
+
+// A word of a command line that the user may paste into a shell.
+void describe_shell_word(Text *text, const char *word);
+
+// Stands beside every result in the paper and wired spaces.
+#define UNIFORM_CAVEAT                                                                             \
+  "note: this says nothing on whether the proof is correct; dlds check does, and faster.\n"        \
+  "  The paper's Accept is false for every input, since the goal's own token can repeat\n"         \
+  "  straight down, and it never looks at the proof's edges. A column has one token and a\n"       \
+  "  slot takes one, so a proof that uses a hypothesis twice may have no genuine assignment.\n"

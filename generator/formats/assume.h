@@ -1,0 +1,7 @@
+// Lists of assumptions: one formula per line, with blank lines and comments.
+#pragma once
+
+#include "logic/proof.h"
+
+// Adds the formulas in `content`, which it cuts into lines, to the proof's assumptions.
+bool assume_read(Proof *proof, const char *path, char *content, Error *error);

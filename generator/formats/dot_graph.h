@@ -1,0 +1,32 @@
+// What a DOT file says, as read by cgraph: labelled nodes, and arrows of some look.
+#pragma once
+
+#include "formats/label.h"
+
+typedef struct {
+  Label label;
+  uint32_t name;   // offset in `names`
+  uint32_t offset; // a place in the file at or soon after its label
+} DotNode;
+
+typedef struct {
+  uint32_t tail, head;
+  bool apart; // its colour, style or comment sets it apart from the ordinary edges
+} DotEdge;
+
+typedef struct {
+  const char *path, *content;
+  ARRAY(DotNode) nodes;
+  ARRAY(DotEdge) edges;
+  Text names;
+} DotGraph;
+
+// Fills a graph that has only `path` and `content`, which is UTF-8.
+bool dot_graph_read(DotGraph *graph, Formulas *formulas, Error *error);
+void dot_graph_free(DotGraph *graph);
+
+static inline const char *dot_node_name(const DotGraph *graph, uint32_t node) {
+  return graph->names.bytes + graph->nodes.items[node].name;
+}
+
+size_t dot_node_line(const DotGraph *graph, uint32_t node);

@@ -1,0 +1,8 @@
+// DOT proofs, in the dialects that provers write.
+#pragma once
+
+#include "logic/proof.h"
+
+// Fills and finishes a proof that starts as {0}. `content` is UTF-8, and `path` is for messages.
+// Each thing that the user should know adds a line to `warnings`.
+bool dot_read(Proof *proof, const char *path, const char *content, Text *warnings, Error *error);

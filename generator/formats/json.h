@@ -1,0 +1,22 @@
+// Results as JSON values.
+#pragma once
+
+#include <jansson.h>
+
+#include "grid/totals.h"
+#include "logic/witness.h"
+
+json_t *json_of_count(const mpz_t count); // a decimal string
+json_t *json_of_formula(const Proof *proof, Formula formula);
+json_t *json_of_columns(const Proof *proof, const uint64_t *columns); // a list of formulas
+
+// The open hypotheses that are assumed, which the caller frees.
+uint64_t *assumptions_used(const Proof *proof, const uint64_t *open);
+
+// Sets "open" and, if the result rests on any assumptions, "assumptions".
+void json_set_open(json_t *object, const Proof *proof, const uint64_t *open);
+
+json_t *json_of_witness(const Proof *proof, const Witness *witness);
+
+// The keys that sweep, count, sim, run and merge share.
+json_t *json_of_totals(const Space *space, const Totals *totals);

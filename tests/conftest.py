@@ -1,0 +1,36 @@
+"""Every test that asks for `dlds` runs with the release build and under the sanitizers."""
+
+import os
+
+import pytest
+
+pytest.register_assert_rewrite("support")
+
+from support import BUILDS, ROOT, Dlds  # noqa: E402
+
+# A sanitizer's report must not look like exit status 1, "rejected".
+os.environ["ASAN_OPTIONS"] = "exitcode=99:fast_unwind_on_malloc=1"
+os.environ["UBSAN_OPTIONS"] = "exitcode=99:print_stacktrace=1"
+os.environ["LSAN_OPTIONS"] = f"suppressions='{ROOT}/tests/leaks.txt':print_suppressions=0"
+os.environ.setdefault("XDG_CACHE_HOME", str(ROOT / "build/cache"))
+
+
+def pytest_generate_tests(metafunc):
+    if "dlds" in metafunc.fixturenames:
+        marks = {mark.name for mark in metafunc.definition.iter_markers()}
+        builds = ["release"] if "release" in marks else ["sanitized"] if "slow" in marks else BUILDS
+        metafunc.parametrize("dlds", builds, indirect=True)
+
+
+@pytest.fixture
+def dlds(request, tmp_path):
+    return Dlds(BUILDS[request.param], tmp_path)
+
+
+def pytest_unconfigure(config):
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and not hasattr(config, "workerinput"):
+        passed, failed, broken = (
+            len(reporter.stats.get(key, [])) for key in ("passed", "failed", "error")
+        )
+        print(f"{passed} passed, {failed + broken} failed")
