@@ -1,6 +1,7 @@
 # make          builds build/dlds
 # make demo     takes a proof to a bitstream, and shows a wrong one being rejected
 # make test     runs the tests, also under ASan and UBSan; PYTEST="-k name" picks some
+# make test-full   also runs those that take minutes
 # make lint     runs the linters
 # Each installs what it lacks through scripts/setup; SETUP=true turns that off.
 
@@ -26,7 +27,7 @@ UNIT_TESTS := $(patsubst tests/unit/%.c,build/sanitized/%,$(wildcard tests/unit/
 release = $(1:%.c=build/objects/%.o)
 sanitized = $(1:%.c=build/sanitized/objects/%.o)
 
-.PHONY: all programs demo test lint clean print-cppflags
+.PHONY: all programs demo test test-full lint clean print-cppflags
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -67,6 +68,9 @@ test:
 	@$(SETUP) build hardware ecp5 test deb
 	@$(MAKE) -s programs
 	@MAKEFLAGS= MAKELEVEL= /usr/bin/python3 -m pytest tests -n $(shell nproc) $(PYTEST)
+
+test-full:
+	@$(MAKE) test PYTEST='-m "" $(PYTEST)'
 
 lint:
 	@$(SETUP) build hardware test lint
