@@ -83,3 +83,20 @@ void legend_print(Text *text, const char *comment, const Space *space) {
   text_free(&formula);
   text_free(&shown);
 }
+
+List list_begin(Text *text, const char *separator) {
+  return (List){text, separator, 0, text->length};
+}
+
+Text *list_item(List *list) {
+  Text *text = list->text;
+  if (!list->count++)
+    return text;
+  text_add(text, list->separator);
+  if (text->length - list->line_start > 64) {
+    text->length--; // the separator's space
+    text_add(text, "\n          ");
+    list->line_start = text->length;
+  }
+  return text;
+}

@@ -16,3 +16,14 @@ void verilog_formula(Text *text, const Proof *proof, Formula formula);
 
 // The legend of columns and labels, with `comment` ("//", "#", "c") before each line.
 void legend_print(Text *text, const char *comment, const Space *space);
+
+// Items with a separator between them, over several lines if they are many:
+// text_format(list_item(&list), "at_%u", p).
+typedef struct {
+  Text *text;
+  const char *separator;
+  size_t count, line_start;
+} List;
+
+List list_begin(Text *text, const char *separator);
+Text *list_item(List *list);

@@ -1,0 +1,26 @@
+// The rows of the routes grid: the body that dlds_routes and the pipelined lanes have in common.
+//
+// A route is in one cell of a row at a time, so a row's cells share one vector bus. The bus has a
+// bit for each hypothesis that enters at that row or above. No bit is dropped for being discharged:
+// that is the work of the ⊃I gates.
+#pragma once
+
+#include "grid/space.h"
+
+typedef struct {
+  const Space *space;
+  unsigned stage_rows; // rows between pipeline registers; 0 for no registers
+  Indices bit_columns; // the column of each bit of the bus
+  uint32_t *bit_of;    // by column, or NONE
+} RouteRows;
+
+// Refuses a grid that is too large. Free the rows whatever the result.
+bool route_rows_plan(RouteRows *rows, const Space *space, Error *error);
+void route_rows_free(RouteRows *rows);
+
+// Emits statements that read `route`, `in_range` and, with stages, `clk`, and that define the wires
+// `ill_formed` and `goal`, the bus below the last row.
+void route_rows_emit(Text *text, const RouteRows *rows);
+
+// How many registers lie between `route` and `goal`.
+unsigned route_rows_latency(const RouteRows *rows);
