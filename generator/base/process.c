@@ -64,6 +64,8 @@ _Noreturn static void become(const Launch *launch, int input, int output, int lo
   log = log < 0 ? nothing : log;
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   signal(SIGPIPE, SIG_DFL);
+  unsetenv("MAKEFLAGS"); // a make that runs dlds must not steer the make that dlds runs
+  unsetenv("MAKELEVEL");
   if (dup2(input < 0 ? nothing : input, STDIN_FILENO) >= 0 &&
       dup2(output < 0 ? log : output, STDOUT_FILENO) >= 0 && dup2(log, STDERR_FILENO) >= 0 &&
       (!launch->directory || !chdir(launch->directory)))

@@ -1,0 +1,12 @@
+// The options that shape the hardware, which generate, sim and build share.
+#pragma once
+
+#include "cli/command.h"
+#include "rtl/design.h"
+
+#define OPTIONS_DESIGN                                                                             \
+  {"--lanes", "N", "copies of the grid, so assignments per clock (1 to 16)"}, {                    \
+    "--stage-rows", "N", "rows per pipeline stage: fewer is faster, more is smaller"               \
+  }
+
+bool design_options_read(const Arguments *arguments, DesignOptions *options, Error *error);
