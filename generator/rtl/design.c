@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "rtl/route_grid.h"
+#include "rtl/uniform.h"
 #include "rtl/verilog.h"
 
 static void emit_ports(Text *text, const Design *design) {
@@ -81,7 +82,8 @@ bool design_emit(Design *design, const Space *space, DesignOptions options, Proj
                .lanes = options.lanes,
                .stage_rows = options.stage_rows,
                .count_bits = size_bits < MAX_COUNT_BITS ? (unsigned)size_bits : MAX_COUNT_BITS};
-  if (!route_grid_emit_engine(design, project, error))
+  if (space->kind == SPACE_ROUTES ? !route_grid_emit_engine(design, project, error)
+                                  : !uniform_emit_engine(design, project, error))
     return false;
   emit_sweeper(project_file(project, "rtl/dlds_sweep.v"), design);
   static const char *const modules[] = {"dlds_sequencer", "dlds_tally", "dlds_total", "dlds_trace"};
@@ -95,7 +97,8 @@ void design_free(Design *design) {
 }
 
 bool design_emit_grid(const Space *space, Project *project, Error *error) {
-  return route_grid_emit(space, project, error);
+  return space->kind == SPACE_ROUTES ? route_grid_emit(space, project, error)
+                                     : uniform_emit_grid(space, project, error);
 }
 
 const char *design_grid_module(const Space *space) {

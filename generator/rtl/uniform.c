@@ -15,16 +15,17 @@ bool uniform_emit_grid(const Space *space, Project *project, Error *error) {
   Text *text = project_file(project, "rtl/dlds_grid.v");
   verilog_begin(text, "The uniform grid: evaluates one path assignment.");
   legend_print(text, "//", space);
-  text_format(text,
-              "//\n// Step s of column c's token starts at bit (c*%u + s)*%u of `paths`: %u bits of "
-              "target, then %u of label.\n"
-              "// Target t leads to column t - 1; with 0, or past %u, the token stops for good.\n"
-              "// `reached` and `deps` mean nothing when `invalid` is 1.\n"
-              "module dlds_grid (\n    input  wire [%zu:0] paths,\n    output wire acc,\n"
-              "    output wire invalid,\n    output wire reached,\n    output wire [%u:0] deps\n);\n",
-              grid->height, grid_target_bits(grid) + grid_label_bits(grid), grid_target_bits(grid),
-              grid_label_bits(grid), grid->width, grid->width * uniform_path_bits(grid) - 1,
-              grid->width - 1);
+  text_format(
+      text,
+      "//\n// Step s of column c's token starts at bit (c*%u + s)*%u of `paths`: %u bits of "
+      "target, then %u of label.\n"
+      "// Target t leads to column t - 1; with 0, or past %u, the token stops for good.\n"
+      "// `reached` and `deps` mean nothing when `invalid` is 1.\n"
+      "module dlds_grid (\n    input  wire [%zu:0] paths,\n    output wire acc,\n"
+      "    output wire invalid,\n    output wire reached,\n    output wire [%u:0] deps\n);\n",
+      grid->height, grid_target_bits(grid) + grid_label_bits(grid), grid_target_bits(grid),
+      grid_label_bits(grid), grid->width, grid->width * uniform_path_bits(grid) - 1,
+      grid->width - 1);
   uniform_print_sizes(text, grid);
   uniform_print_rows(text, space, 0);
   text_add(text, "  assign deps = goal;\n  assign acc = invalid | ~|goal;\nendmodule\n");
@@ -73,8 +74,10 @@ static void print_reach(Text *text, const Grid *grid, uint32_t token) {
 static void print_token_counter(Text *text, const Space *space, uint32_t token) {
   const Grid *grid = &space->grid;
   if (space->kind == SPACE_PAPER) {
-    text_format(text, "  dlds_paper_counter #(.H(H), .T(T), .W(W), .LAST_TARGET(%u'd%u), .LAST_LABEL(%u'd%u)",
-                grid_target_bits(grid), grid->width, grid_label_bits(grid), grid->labels - 1);
+    text_format(
+        text,
+        "  dlds_paper_counter #(.H(H), .T(T), .W(W), .LAST_TARGET(%u'd%u), .LAST_LABEL(%u'd%u)",
+        grid_target_bits(grid), grid->width, grid_label_bits(grid), grid->labels - 1);
   } else {
     text_format(text,
                 "  dlds_wired_counter #(.N(N), .H(H), .T(T), .W(W), .WIRES(WIRES), .ORDER(ORDER),\n"
@@ -90,8 +93,11 @@ static void print_token_counter(Text *text, const Space *space, uint32_t token) 
 }
 
 static void print_counter(Text *text, const Space *space) {
-  text_format(text, "\n  // ---- The path-assignment counter, for the %s space\n", space_name(space->kind));
-  text_format(text, "  localparam H = %u, PATH = H * (T + W);  // steps and bits of a token's path\n", space->grid.height);
+  text_format(text, "\n  // ---- The path-assignment counter, for the %s space\n",
+              space_name(space->kind));
+  text_format(text,
+              "  localparam H = %u, PATH = H * (T + W);  // steps and bits of a token's path\n",
+              space->grid.height);
   if (space->kind == SPACE_WIRED)
     print_wire_order(text, &space->grid);
   text_add(text, "  wire [N*PATH-1:0] counted, paths;\n  wire [N-1:0] advance, last;\n");
@@ -121,7 +127,8 @@ static Indices open_columns(const Grid *grid) {
 static void print_engine(Text *text, Design *design) {
   const Space *space = design->space;
   const Indices *open = &design->deps_columns;
-  verilog_begin(text, "The path-assignment counter and the uniform grid, one assignment per clock.");
+  verilog_begin(text,
+                "The path-assignment counter and the uniform grid, one assignment per clock.");
   legend_print(text, "//", space);
   text_format(text,
               "module dlds_engine (\n    input  wire clk,\n    input  wire load,\n"
@@ -155,7 +162,8 @@ bool uniform_emit_engine(Design *design, Project *project, Error *error) {
   uniform_add_row_templates(project);
   project_add_template(project, "dlds_delay");
   project_add_template(project, "dlds_odometer");
-  project_add_template(project, space->kind == SPACE_PAPER ? "dlds_paper_counter" : "dlds_wired_counter");
+  project_add_template(project,
+                       space->kind == SPACE_PAPER ? "dlds_paper_counter" : "dlds_wired_counter");
   if (space->kind == SPACE_WIRED)
     project_add_template(project, "dlds_wired_step");
   return true;

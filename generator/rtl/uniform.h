@@ -1,4 +1,5 @@
-// The paper's uniform grid as hardware, for the paper and wired spaces. See design.h for the layers.
+// The paper's uniform grid as hardware, for the paper and wired spaces. See design.h for the
+// layers.
 #pragma once
 
 #include "rtl/design.h"

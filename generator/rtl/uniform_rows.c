@@ -57,7 +57,8 @@ void uniform_spread(const Grid *grid, uint64_t *columns, uint32_t bit) {
     for (size_t w = 0; bits_test(columns, c) && w < grid->columns[c].wires.count; w++) {
       Move wire = grid->columns[c].wires.items[w];
       const Column *target = &grid->columns[wire.target - 1];
-      if (bit == NONE || bit != target->discharges || target->slots.items[wire.label].kind != SLOT_INTRO)
+      if (bit == NONE || bit != target->discharges ||
+          target->slots.items[wire.label].kind != SLOT_INTRO)
         bits_set(next, wire.target - 1);
     }
   memcpy(columns, next, bits_words(grid->width) * sizeof *next);
@@ -65,7 +66,8 @@ void uniform_spread(const Grid *grid, uint64_t *columns, uint32_t bit) {
 }
 
 void uniform_print_sizes(Text *text, const Grid *grid) {
-  text_format(text, "  localparam N = %u, T = %u, W = %u;  // columns; bits of a target, of a label\n",
+  text_format(text,
+              "  localparam N = %u, T = %u, W = %u;  // columns; bits of a target, of a label\n",
               grid->width, grid_target_bits(grid), grid_label_bits(grid));
 }
 
@@ -89,11 +91,12 @@ static void print_slot_table(const Rows *rows) {
   static const char *const kinds[] = {"R", "I", "E-major", "E-minor"};
   const Grid *grid = rows->grid;
   size_t index = uniform_slot_count(grid);
-  text_format(rows->text,
-              "\n  // The slots of a row, last first, as {source, label, target}. Sources and targets"
-              " are\n  // columns plus 1; a slot with source 0 has no wire.\n"
-              "  localparam SLOTS = %zu;\n  localparam [SLOTS*(2*T+W)-1:0] SLOT = {\n",
-              index);
+  text_format(
+      rows->text,
+      "\n  // The slots of a row, last first, as {source, label, target}. Sources and targets"
+      " are\n  // columns plus 1; a slot with source 0 has no wire.\n"
+      "  localparam SLOTS = %zu;\n  localparam [SLOTS*(2*T+W)-1:0] SLOT = {\n",
+      index);
   for (uint32_t c = grid->width; c--;)
     for (uint32_t label = (uint32_t)grid->columns[c].slots.count; label--;) {
       Slot slot = grid->columns[c].slots.items[label];
@@ -296,8 +299,9 @@ unsigned uniform_print_rows(Text *text, const Space *space, unsigned stage_rows)
 }
 
 void uniform_add_row_templates(Project *project) {
-  static const char *const modules[] = {"dlds_selector", "dlds_slots", "dlds_node",       "dlds_repeat",
-                                        "dlds_intro",    "dlds_elim",  "dlds_exactly_one"};
+  static const char *const modules[] = {"dlds_selector",   "dlds_slots", "dlds_node",
+                                        "dlds_repeat",     "dlds_intro", "dlds_elim",
+                                        "dlds_exactly_one"};
   for (size_t i = 0; i < COUNT_OF(modules); i++)
     project_add_template(project, modules[i]);
 }

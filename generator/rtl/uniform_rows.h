@@ -27,8 +27,8 @@ void uniform_print_move(Text *text, const Grid *grid, Move move);
 void uniform_print_set(Text *text, size_t size, const uint64_t *set);
 
 // The body of a module that reads `paths`, drives `invalid` and `reached`, and declares
-// `goal`, the goal cell's vector. It needs uniform_print_sizes before it. With `stage_rows` 0 it is combinational;
-// otherwise it reads `clk` too. Returns the number of clocks that it takes.
+// `goal`, the goal cell's vector. It needs uniform_print_sizes before it. With `stage_rows` 0 it is
+// combinational; otherwise it reads `clk` too. Returns the number of clocks that it takes.
 unsigned uniform_print_rows(Text *text, const Space *space, unsigned stage_rows);
 
 void uniform_add_row_templates(Project *project);
