@@ -112,7 +112,8 @@ static bool read_nodes(DotGraph *graph, Agraph_t *parsed, Formulas *formulas, Er
       text = name;
     uint32_t *slot = &reading.label_offsets.items[AGSEQ(node)];
     DotNode entry = {.name = (uint32_t)graph->names.length, .offset = *slot};
-    if (!label_parse(formulas, text, text != name && aghtmlstr(text), &entry.label, error))
+    if (formulas &&
+        !label_parse(formulas, text, text != name && aghtmlstr(text), &entry.label, error))
       return FAIL_WITHIN(error, "%s:%zu: node %s: ", graph->path, line_of_text(graph, *slot, text),
                          excerpt(name).text);
     text_append(&graph->names, name, strlen(name) + 1);
@@ -170,6 +171,7 @@ bool dot_graph_read(DotGraph *graph, Formulas *formulas, Error *error) {
   reading = (struct Reading){.content = graph->content};
   Agraph_t *parsed = parse(graph, error);
   bool ok = parsed && read_nodes(graph, parsed, formulas, error);
+  graph->directed = ok && agisdirected(parsed);
   if (ok)
     read_edges(graph, parsed);
   if (parsed)

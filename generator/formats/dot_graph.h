@@ -19,9 +19,11 @@ typedef struct {
   ARRAY(DotNode) nodes;
   ARRAY(DotEdge) edges;
   Text names;
+  bool directed;
 } DotGraph;
 
-// Fills a graph that has only `path` and `content`, which is UTF-8.
+// Fills a graph that has only `path` and `content`, which is UTF-8. With null `formulas` it is a
+// plain graph, whose labels are not read.
 bool dot_graph_read(DotGraph *graph, Formulas *formulas, Error *error);
 void dot_graph_free(DotGraph *graph);
 
