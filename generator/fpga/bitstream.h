@@ -1,0 +1,32 @@
+// From a core to a bitstream that fits and meets timing, by the project's own Makefile.
+#pragma once
+
+#include "fpga/record.h"
+#include "fpga/top.h"
+
+typedef struct {
+  const Board *board;
+  const char *directory;
+  double clock_hz;                // the most that is wanted; 0 for the fastest that meets timing
+  void (*note)(const char *step); // told of each slow step; may be null
+} BuildOptions;
+
+typedef struct {
+  char *path; // from here; the caller frees it
+  uint32_t logic_cells, ram_blocks, spram_blocks;
+  Clock clock;
+  double fmax_hz;
+  bool too_large; // why it failed; the counts are then what it needs
+} Bitstream;
+
+// Adds the top level and board.json, where `details` become "core", and writes the project.
+bool bitstream_prepare(Project *project, const Core *core, json_t *details,
+                       const BuildOptions *options, Error *error);
+
+// The same, and builds it. A design that does not fit or misses timing is STATUS_TOOL, and leaves
+// no bitstream, not even an earlier one.
+bool bitstream_build(Bitstream *bitstream, Project *project, const Core *core, json_t *details,
+                     const BuildOptions *options, Error *error);
+
+// Removes the bitstream of an earlier build.
+void bitstream_remove(const char *directory);
