@@ -6,4 +6,10 @@ enum {
   MAX_FORMULA_NESTING = 10000,
   MAX_LEVELS = 250000,
   MAX_PLACEMENTS = 8000000, // distinct pairs (level, sub-derivation)
+
+  MAX_PATH_COLOURS = 16000000, // in all the ancestor paths of a DLDS
+  MAX_PASSAGES = 4000000,      // occurrences along those paths
+  MAX_DEPENDENCY_PARTS = 8000000,
+  MAX_BITSTRING_BYTES = 64 << 20, // compression leaves out bitstrings that would take more
+  MAX_XML_ATTRIBUTES = 100,       // of one element
 };

@@ -25,7 +25,7 @@ void report_json(json_t *object) {
 }
 
 Status report_violation(const Arguments *arguments, const Document *document) {
-  const char *explanation = text_string(&document->explanation);
+  const char *explanation = text_string(&document->reading.violation.explanation);
   if (option_given(arguments, "--json")) {
     report_json(json_pack("{ss ss ss}", "verdict", "rejected", "violation", document->violation,
                           "reason", explanation));

@@ -1,20 +1,50 @@
 #include "formats/document.h"
 
+#include <string.h>
+
 #include "base/encoding.h"
 #include "base/file.h"
 #include "formats/dot_read.h"
+#include "formats/xml_read.h"
 #include "logic/formula_parse.h"
 
-static bool read_content(Document *document, const char *content, Error *error) {
-  if (!*skip_space(content))
-    return FAIL(error, STATUS_INPUT, "%s:1: the file is empty", document->name);
-  return dot_read(&document->proof, document->name, content, &document->warnings, error);
+// XML allows nothing before its declaration. Blank lines there go after it, to keep line numbers.
+static const char *trim_xml(char *content) {
+  char *start = content + (skip_space(content) - content), *end = strstr(start, "?>");
+  size_t lines = line_at(content, (size_t)(start - content)) - 1;
+  size_t declaration = starts_with(start, "<?xml") && end ? (size_t)(end + 2 - start) : 0;
+  memmove(start - lines, start, declaration);
+  memset(start - lines + declaration, '\n', lines);
+  return start - lines;
+}
+
+static bool read_dlds(Document *document, char *content, Error *error) {
+  document->is_dlds = true;
+  if (!xml_read(&document->dlds, &document->proof, document->name, trim_xml(content), error))
+    return false;
+  if (!reading_build(&document->reading, &document->dlds, &document->proof, error))
+    return FAIL_WITHIN(error, "%s: ", document->name);
+  document->violation = document->reading.violation.condition;
+  return true;
+}
+
+bool document_parse(Document *document, const char *name, Text *content, Error *error) {
+  *document = (Document){.name = name};
+  if (!encoding_normalise(content, name, error))
+    return false;
+  char first = *skip_space(content->bytes);
+  if (!first)
+    return FAIL(error, STATUS_INPUT, "%s:1: the file is empty", name);
+  if (first == '<')
+    return read_dlds(document, content->bytes, error);
+  return dot_read(&document->proof, name, content->bytes, &document->warnings, error);
 }
 
 bool document_read(Document *document, const char *path, Error *error) {
   *document = (Document){.name = file_display_name(path)};
   Text content = {0};
-  bool ok = file_read_text(path, &content, error) && read_content(document, content.bytes, error);
+  bool ok =
+      file_read(path, &content, error) && document_parse(document, document->name, &content, error);
   text_free(&content);
   return ok;
 }
@@ -22,5 +52,6 @@ bool document_read(Document *document, const char *path, Error *error) {
 void document_free(Document *document) {
   proof_free(&document->proof);
   text_free(&document->warnings);
-  text_free(&document->explanation);
+  dlds_free(&document->dlds);
+  reading_free(&document->reading);
 }

@@ -1,19 +1,24 @@
 // A file that holds a proof, in whichever format.
 #pragma once
 
-#include "logic/proof.h"
+#include "dlds/reading.h"
 
 typedef struct {
   const char *name; // for messages
   Proof proof;      // finished, unless there is a violation
   Text warnings;    // whole lines
 
-  // For an invalid DLDS: the condition's name, and lines that explain it.
-  const char *violation;
-  Text explanation;
+  bool is_dlds; // otherwise the rest is empty
+  Dlds dlds;    // as the file states it, valid or not
+  Reading reading;
+  const char *violation; // the condition of reading.violation; null for a valid DLDS
 } Document;
 
 // Reads a DOT proof or a DLDS, told apart by content; "-" is standard input. An invalid DLDS is
 // read with success. Free the document whatever the result.
 bool document_read(Document *document, const char *path, Error *error);
+
+// The same for a file's bytes, which it changes.
+bool document_parse(Document *document, const char *name, Text *content, Error *error);
+
 void document_free(Document *document);

@@ -2,7 +2,7 @@ import pytest
 from support import case_words, expected_cases, naive_check, random_derivation, to_dot
 
 
-@pytest.mark.parametrize("case", expected_cases(lambda case: case["file"].endswith(".dot")))
+@pytest.mark.parametrize("case", expected_cases())
 def test_cases(dlds, case):
     result = dlds.json("check", *case_words(case))
     for key in case.keys() - {"file", "assume"}:
