@@ -26,13 +26,8 @@ module dlds_wired_step #(
     for (w = 0; w < WIRES; w = w + 1) begin : candidate
       localparam [MOVE-1:0] BEFORE = ORDER[w*ENTRY+MOVE+:MOVE];
       localparam [T-1:0] SOURCE = ORDER[w*ENTRY+2*MOVE+:T];
-      if (!IS_SOURCE[SOURCE]) begin : pruned
-        assign follows[w] = 1'b0;
-      end else if (BEFORE == 0) begin : after_stop
-        assign follows[w] = move[T-1:0] == 0 && column == SOURCE;
-      end else begin : after_wire  // a wire has one source, so `column` need not be read
-        assign follows[w] = move == BEFORE;
-      end
+      // A wire has one source, so `column` matters only after a stop.
+      assign follows[w] = IS_SOURCE[SOURCE] && move == BEFORE && (BEFORE != 0 || column == SOURCE);
     end
   endgenerate
 

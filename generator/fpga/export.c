@@ -150,6 +150,30 @@ static bool annotate_within(Text *file, const Text *netlist, const Space *space,
   return true;
 }
 
+static int compare_symbols(const void *one, const void *other) {
+  return strverscmp(*(char *const *)one, *(char *const *)other);
+}
+
+// Yosys lists i10 before i2, and then ABC's &r drops all names. The symbols are the last lines but
+// for the comments, which Yosys opens and which run to the end of the file.
+static void copy_aiger(Text *file, const Text *netlist) {
+  size_t start = netlist->length;
+  while (start && !starts_with(netlist->bytes + start, "i0 "))
+    start--;
+  text_append(file, text_string(netlist), start);
+  char *copy = copy_string(text_string(netlist) + start), *rest = copy;
+  ARRAY(char *) symbols = {0};
+  while (rest && (*rest == 'i' || *rest == 'o'))
+    PUSH(symbols, strsep(&rest, "\n"));
+  if (symbols.count)
+    qsort(symbols.items, symbols.count, sizeof *symbols.items, compare_symbols);
+  for (size_t i = 0; i < symbols.count; i++)
+    text_format(file, "%s\n", symbols.items[i]);
+  text_add(file, rest ? rest : "");
+  free(symbols.items);
+  free(copy);
+}
+
 static bool annotate(Text *file, const Text *netlist, const Space *space, ExportFormat format,
                      Query query, Error *error) {
   switch (format) {
@@ -158,10 +182,10 @@ static bool annotate(Text *file, const Text *netlist, const Space *space, Export
     text_add(file, text_string(netlist));
     return true;
   case EXPORT_AIGER:
-  case EXPORT_AIGER_ASCII: // Yosys has opened the comments, which run to the end of the file
-    text_append(file, text_string(netlist), netlist->length);
+  case EXPORT_AIGER_ASCII:
+    copy_aiger(file, netlist);
     print_notes(file, "#", space, query);
-    text_add(file, "# " MARK_LINE "\n");
+    text_add(file, "# " MARK_LINE "\n"); // again, since only a file's ends are searched for it
     return true;
   case EXPORT_CNF:
     print_notes(file, "c", space, query);
