@@ -4,6 +4,8 @@
 
 #include "cli/design_options.h"
 #include "cli/input.h"
+#include "cli/paths_options.h"
+#include "cli/progress.h"
 #include "cli/report.h"
 #include "fpga/simulate.h"
 
@@ -32,8 +34,45 @@ typedef struct {
   uint64_t seed;
 } Plan;
 
+// The circuit has only so many bits for a target and for a label.
+static bool check_fit(const PathsList *list, const Grid *grid, Error *error) {
+  for (size_t i = 0; i < list->moves.count; i++) {
+    Move move = list->moves.items[i];
+    if ((uint64_t)move.target >> grid_target_bits(grid) ||
+        (uint64_t)move.label >> grid_label_bits(grid))
+      return FAIL(error, STATUS_INPUT,
+                  "line %u, column %zu, step %zu: %u:%u does not fit the circuit's %u bits of "
+                  "target and %u of label",
+                  list->lines.items[i / grid_moves(grid)], i / grid->height % grid->width + 1,
+                  i % grid->height + 1, move.target, move.label, grid_target_bits(grid),
+                  grid_label_bits(grid));
+  }
+  return true;
+}
+
+static bool plan_paths(Plan *plan, const Arguments *arguments, const Space *space, Error *error) {
+  if (space->kind == SPACE_ROUTES || option_given(arguments, "--from") ||
+      option_given(arguments, "--count"))
+    return FAIL(error, STATUS_INPUT,
+                "given paths go with --space paper, and without --from or --count");
+  PathsList list = {0};
+  bool ok = paths_options_read(arguments, &space->grid, &list, error) &&
+            check_fit(&list, &space->grid, error);
+  for (size_t i = 0; ok && i < paths_count(&list); i++)
+    samples_add_paths(&plan->samples, &space->grid, paths_at(&list, &space->grid, i));
+  paths_list_free(&list);
+  // As many given paths as the space has assignments would look like a whole sweep.
+  return ok && (mpz_cmp_ui(space->size, plan->samples.count) > 0 ||
+                FAIL(error, STATUS_INPUT,
+                     "that is more paths than a part of the %s space has; leave them out to sweep "
+                     "all of it",
+                     space_name(space->kind)));
+}
+
 static bool make_plan(Plan *plan, const Arguments *arguments, const Space *space,
                       const SimulationOptions *options, Error *error) {
+  if (paths_options_given(arguments))
+    return plan_paths(plan, arguments, space, error);
   uint64_t limit = default_limit(space, options);
   mpz_t first, count;
   mpz_inits(first, count, NULL);
@@ -81,6 +120,33 @@ static Status report(const Arguments *arguments, const Input *input, const Plan 
   return status;
 }
 
+static bool show_progress(void *progress, uint64_t done) {
+  progress_update(progress, done);
+  return !interrupted();
+}
+
+// Ctrl-C reaches the tools as well; catching it lets the temporary project be removed.
+static Status run_plan(const Arguments *arguments, const Input *input, const Plan *plan,
+                       const Design *design, Project *project, SimulationOptions options) {
+  mpz_t total;
+  mpz_init_set_ui(total, samples_size(&plan->samples));
+  Progress progress;
+  progress_start(&progress, "assignments", total);
+  options.progress = show_progress;
+  options.context = &progress;
+  interrupt_catch();
+  Error error;
+  Simulation simulation;
+  bool ok = simulate(&simulation, project, design, &plan->samples, &options, &error);
+  progress_end(&progress);
+  interrupt_finish();
+  Status status =
+      ok ? report(arguments, input, plan, &simulation, options.icarus) : report_error(&error);
+  simulation_free(&simulation);
+  mpz_clear(total);
+  return status;
+}
+
 static Status sim(const Arguments *arguments, const Input *input) {
   Error error;
   SimulationOptions options;
@@ -92,11 +158,7 @@ static Status sim(const Arguments *arguments, const Input *input) {
   if (read_options(arguments, &options, &error) && design_options_read(arguments, &shape, &error) &&
       design_emit(&design, &input->space, shape, &project, &error) &&
       make_plan(&plan, arguments, &input->space, &options, &error)) {
-    Simulation simulation;
-    status = simulate(&simulation, &project, &design, &plan.samples, &options, &error)
-                 ? report(arguments, input, &plan, &simulation, options.icarus)
-                 : report_error(&error);
-    simulation_free(&simulation);
+    status = run_plan(arguments, input, &plan, &design, &project, options);
   } else {
     status = report_error(&error);
   }
@@ -136,6 +198,7 @@ const Command command_sim = {
                          {"--simulator", "verilator|icarus", "the simulator (default: verilator)"},
                          {"--vcd", "FILE", "write the waveform"},
                          OPTIONS_RANGE,
+                         OPTIONS_PATHS,
                          {"--limit", "N", "simulate at most N assignments (default: up to 2^20)"},
                          {"--seed", "N", "the seed of the samples (default: 1)"},
                          OPTIONS_DESIGN,
