@@ -118,6 +118,13 @@ bool project_check_directory(const Project *project, const char *directory, Erro
 }
 
 static bool write_in(const char *directory, const char *path, const Text *content, Error *error) {
+  bool exists;
+  Text old = read_in(directory, path, &exists);
+  bool same = exists && old.length == content->length &&
+              !memcmp(text_string(&old), text_string(content), old.length);
+  text_free(&old);
+  if (same) // it keeps its time, so that make does not redo what depends on it
+    return true;
   char *full = format_string("%s/%s", directory, path), *slash = strrchr(full, '/');
   *slash = '\0';
   bool ok = directory_make(full, error);

@@ -1,40 +1,34 @@
 #include <stdio.h>
 
+#include "cli/board_options.h"
 #include "cli/design_options.h"
-#include "cli/input.h"
 #include "cli/report.h"
-#include "fpga/flow.h"
 
-static bool generate(const Arguments *arguments, const Space *space, Error *error) {
-  const char *directory;
-  DesignOptions options;
-  if (!option_require(arguments, "-o", &directory, error) ||
-      !design_options_read(arguments, &options, error))
-    return false;
-  Project project = {0};
-  Design design;
-  bool ok = design_emit(&design, space, options, &project, error);
-  if (ok) {
-    flow_add_testbench(&project, &design);
-    flow_add_makefile(&project);
-    ok = project_write(&project, directory, error);
+static Status generate(const Arguments *arguments, const BuildOptions *options) {
+  SpatialInput input;
+  size_t files;
+  Error error;
+  Status status = spatial_input_read(&input, arguments);
+  if (status == STATUS_OK) {
+    if (spatial_generate(&input.spatial, options, &files, &error))
+      printf("%s: %zu files; the Verilog is in rtl/\n"
+             "  there, `make sim` tests it, and `make` builds a bitstream for %s\n",
+             options->directory, files, options->board->name);
+    else
+      status = report_error(&error);
   }
-  if (ok)
-    printf("%s: %zu files; the Verilog is in rtl/, and `make sim` there tests it\n", directory,
-           project.count);
-  design_free(&design);
-  project_free(&project);
-  return ok;
+  spatial_input_free(&input);
+  return status;
 }
 
 static Status run(const Arguments *arguments) {
-  Input input;
+  Board board;
+  BuildOptions options;
   Error error;
-  Status status =
-      input_needs_derivation(input_read_space(&input, arguments, arguments->operands.items[0]));
-  if (status == STATUS_OK && !generate(arguments, &input.space, &error))
-    status = report_error(&error);
-  input_free(&input);
+  Status status = board_options_read(arguments, &board, &options, &error)
+                      ? generate(arguments, &options)
+                      : report_error(&error);
+  board_free(&board);
   return status;
 }
 
@@ -47,10 +41,13 @@ const Command command_generate = {
                    "that rejects it. Files that dlds did not write, or that you have edited, are\n"
                    "never overwritten.\n",
     .examples = "dlds generate proof.dot -o project && make -C project sim\n"
-                "dlds generate proof.dot --space wired -o wired\n",
+                "dlds generate proof.dot --space wired --board hx8k -o wired\n",
     .least_operands = 1,
     .most_operands = 1,
     .options = (const Option[]){{"-o", "DIR", "the project's directory"},
+                                OPTION_BOARD,
+                                {"--clock", "MHZ",
+                                 "take the PLL's fastest clock up to this one (default: 24)"},
                                 OPTION_SPACE,
                                 OPTIONS_ASSUME,
                                 OPTIONS_DESIGN,

@@ -19,7 +19,8 @@ typedef struct {
   bool too_large; // why it failed; the counts are then what it needs
 } Bitstream;
 
-// Adds the top level and board.json, where `details` become "core", and writes the project.
+// Adds the top level and board.json, where `details` become "core", and writes the project. The
+// caller keeps its reference to `details`. Without a wanted clock it takes a modest one.
 bool bitstream_prepare(Project *project, const Core *core, json_t *details,
                        const BuildOptions *options, Error *error);
 
@@ -28,5 +29,11 @@ bool bitstream_prepare(Project *project, const Core *core, json_t *details,
 bool bitstream_build(Bitstream *bitstream, Project *project, const Core *core, json_t *details,
                      const BuildOptions *options, Error *error);
 
-// Removes the bitstream of an earlier build.
-void bitstream_remove(const char *directory);
+// The same, but only as far as counting the cells, however many they are.
+bool bitstream_measure(Bitstream *bitstream, Project *project, const Core *core, json_t *details,
+                       const BuildOptions *options, Error *error);
+
+// Fails with what a design needs, what the part has and which board would do, and removes the
+// bitstream of an earlier build. `estimated` is for counts that are only a lower bound.
+bool bitstream_refuse(const Bitstream *needs, bool estimated, const BuildOptions *options,
+                      Error *error);

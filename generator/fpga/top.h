@@ -18,3 +18,6 @@ uint64_t top_emit(Project *project, const Board *board, const Core *core);
 
 // Sets the clock, again and again if need be. No file that synthesis reads changes.
 void top_set_clock(Project *project, const Board *board, const Clock *clock);
+
+// Where the project's Makefile puts the bitstream.
+const char *top_bitstream(Family family);

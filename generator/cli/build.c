@@ -1,0 +1,120 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/board_options.h"
+#include "cli/design_options.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+
+static void note(const char *step) {
+  fprintf(stderr, "dlds: %s\n", step);
+}
+
+static void print_json(const Bitstream *bitstream, const Board *board, unsigned lanes) {
+  Text path = {0};
+  text_add_printable(&path, bitstream->path, SIZE_MAX);
+  json_t *object =
+      json_pack("{ss ss sI sI sI sI sf sf}", "bitstream", path.bytes, "board", board->name,
+                "logic_cells", (json_int_t)bitstream->logic_cells, "logic_cells_available",
+                (json_int_t)board->logic_cells, "ram_blocks", (json_int_t)bitstream->ram_blocks,
+                "spram_blocks", (json_int_t)bitstream->spram_blocks, "clock_mhz",
+                bitstream->clock.hz / 1e6, "fmax_mhz", bitstream->fmax_hz / 1e6);
+  json_object_set_new(object, "assignments_per_clock", lanes ? json_integer(lanes) : json_null());
+  json_dumpf(object, stdout, JSON_REAL_PRECISION(9));
+  putchar('\n');
+  json_decref(object);
+  text_free(&path);
+}
+
+static void describe_sweep(Text *text, const Space *space, unsigned lanes, double rate) {
+  text_format(text, "  sweep: %u %s%s per clock, so ", lanes,
+              space->kind == SPACE_ROUTES ? "route" : "assignment", lanes == 1 ? "" : "s");
+  describe_rate(text, rate);
+  text_add(text, " a second");
+  if (mpz_cmp_d(space->size, rate) > 0) {
+    text_add(text, ", and ");
+    describe_duration(text, space->size, rate);
+    text_add(text, " for the space");
+  }
+  text_add(text, "\n");
+}
+
+// Without a space, and with no lanes, the design is not one proof's.
+static void print_result(const Arguments *arguments, const BuildOptions *options,
+                         const Bitstream *bitstream, const Space *space, unsigned lanes) {
+  const Board *board = options->board;
+  if (option_given(arguments, "--json")) {
+    print_json(bitstream, board, lanes);
+    return;
+  }
+  Text text = {0};
+  text_format(&text, "%s: a bitstream for %s\n  area:  %u of %u logic cells", bitstream->path,
+              board->name, bitstream->logic_cells, board->logic_cells);
+  if (bitstream->ram_blocks)
+    text_format(&text, ", %u of %u RAM blocks", bitstream->ram_blocks, board->ram_blocks);
+  if (bitstream->spram_blocks)
+    text_format(&text, ", %u of %u SPRAM blocks", bitstream->spram_blocks, board->spram_blocks);
+  text_format(&text, "\n  clock: %g MHz; timing is met up to %.2f MHz\n", bitstream->clock.hz / 1e6,
+              bitstream->fmax_hz / 1e6);
+  if (space)
+    describe_sweep(&text, space, lanes, (double)lanes * bitstream->clock.hz);
+  text_add(&text, "  next:  dlds flash ");
+  describe_shell_word(&text, options->directory);
+  text_add(&text, ", or with no board dlds run ");
+  describe_shell_word(&text, options->directory);
+  printf("%s%s --simulate\n", text.bytes, space ? "" : " FILE");
+  text_free(&text);
+}
+
+static Status build_spatial(const Arguments *arguments, const BuildOptions *options) {
+  SpatialInput input;
+  Bitstream bitstream = {0};
+  unsigned lanes;
+  Error error;
+  Status status = spatial_input_read(&input, arguments);
+  if (status == STATUS_OK) {
+    if (spatial_build(&bitstream, &lanes, &input.spatial, options, &error))
+      print_result(arguments, options, &bitstream, input.spatial.space, lanes);
+    else
+      status = report_error(&error);
+  }
+  free(bitstream.path);
+  spatial_input_free(&input);
+  return status;
+}
+
+static Status run(const Arguments *arguments) {
+  Board board;
+  BuildOptions options;
+  Error error;
+  bool ok = board_options_read(arguments, &board, &options, &error);
+  options.note = note;
+  Status status = ok ? build_spatial(arguments, &options) : report_error(&error);
+  board_free(&board);
+  return status;
+}
+
+const Command command_build = {
+    .name = "build",
+    .usage = "FILE --board BOARD -o DIR [options]",
+    .summary = "make a bitstream that sweeps a proof on an FPGA board",
+    .description =
+        "Writes the project of dlds generate, and runs Yosys, nextpnr and the packer in\n"
+        "it. The clock is the PLL's fastest that meets timing, and a large space gets as\n"
+        "many lanes as fit. A design that does not fit or misses timing is exit status\n"
+        "3, and leaves no bitstream. A wrong proof gets one: the circuit rejects it.\n",
+    .examples = "dlds build proof.dot --board icebreaker -o out\n"
+                "dlds build graph.dot --assume graph.assume --board hx8k --clock 48 -o out\n"
+                "dlds build proof.xml --space wired --board my.board -o out --json\n",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = (const Option[]){{"-o", "DIR", "the project's directory"},
+                                OPTION_BOARD,
+                                {"--clock", "MHZ", "take the PLL's fastest clock up to this one"},
+                                OPTION_SPACE,
+                                OPTIONS_ASSUME,
+                                OPTIONS_DESIGN,
+                                OPTION_JSON,
+                                {0}},
+    .run = run,
+};

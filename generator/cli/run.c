@@ -1,0 +1,119 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/board_session.h"
+#include "cli/report.h"
+#include "fpga/spatial_run.h"
+
+// The count moves in every clock once the pipeline is full, so this many latencies are plenty.
+enum { PATIENCE = 10 };
+
+static bool check_usage(const Arguments *arguments, Error *error) {
+  bool simulated = option_given(arguments, "--simulate");
+  if (simulated == option_given(arguments, "--port"))
+    return FAIL(error, STATUS_INPUT, "run takes either --port DEV or --simulate");
+  return simulated || !option_given(arguments, "--netlist") ||
+         FAIL(error, STATUS_INPUT, "--netlist goes with --simulate");
+}
+
+static bool check_spatial_usage(const Session *session, Error *error) {
+  const Arguments *arguments = session->arguments;
+  return (arguments->operands.count == 1 && !option_given(arguments, "--assume") &&
+          !option_given(arguments, "--allow-open")) ||
+         FAIL(error, STATUS_INPUT,
+              "%s: this design has its proof and its assumptions built in\n"
+              "  FILE, --assume and --allow-open are for a design from dlds build --folded",
+              session->directory);
+}
+
+static void suggest_resuming(const mpz_t first, const mpz_t count, const mpz_t done) {
+  mpz_t next, left;
+  mpz_inits(next, left, NULL);
+  mpz_add(next, first, done);
+  mpz_sub(left, count, done);
+  if (mpz_sgn(left))
+    gmp_fprintf(stderr, "dlds: stopped; the rest is --from %Zd --count %Zd\n", next, left);
+  mpz_clears(next, left, NULL);
+}
+
+static Status sweep(Session *session, const Saved *saved) {
+  const Space *space = &saved->space;
+  Error error;
+  Totals totals;
+  totals_init(&totals, space);
+  mpz_t first, count;
+  mpz_inits(first, count, NULL);
+  bool stopped = false;
+  bool ok = input_range(session->arguments, space, first, count, &error) &&
+            saved_check_range(saved, count, &error) && session_connect(session, &error) &&
+            saved_start(saved, &session->link, first, count, &error) &&
+            session_follow(session, space->kind == SPACE_ROUTES ? "routes" : "assignments", count,
+                           PATIENCE * session->link.channel->latency, &stopped, &error) &&
+            saved_read_totals(saved, &session->link, first, count, stopped, &totals, &error);
+  Status status =
+      ok ? session_report(session, saved->name, space, &totals, first, NULL) : report_error(&error);
+  if (stopped && status != STATUS_TOOL)
+    suggest_resuming(first, count, totals.assignments);
+  mpz_clears(first, count, NULL);
+  totals_free(&totals);
+  return status;
+}
+
+static Status run_spatial(Session *session) {
+  Error error;
+  Saved saved = {0};
+  Status status = check_spatial_usage(session, &error) &&
+                          saved_load(&saved, session->directory, &session->record, &error)
+                      ? sweep(session, &saved)
+                      : report_error(&error);
+  saved_free(&saved);
+  return status;
+}
+
+static Status run_core(Session *session) {
+  if (!strcmp(session->record.kind, "spatial"))
+    return run_spatial(session);
+  Error error;
+  error_set(&error, STATUS_INPUT, "%s: this dlds knows no core of the kind '%s'",
+            session->directory, excerpt(session->record.kind).text);
+  return report_error(&error);
+}
+
+static Status run(const Arguments *arguments) {
+  Session session = {.arguments = arguments, .directory = arguments->operands.items[0]};
+  Error error;
+  Status status =
+      check_usage(arguments, &error) && record_read(&session.record, session.directory, &error)
+          ? run_core(&session)
+          : report_error(&error);
+  if (session.link.channel)
+    session.link.channel->close(session.link.channel);
+  record_free(&session.record);
+  interrupt_finish();
+  return status;
+}
+
+const Command command_run = {
+    .name = "run",
+    .usage = "DIR [FILE] (--port DEV | --simulate) [options]",
+    .summary = "start a sweep on a board, and print the board's verdict",
+    .description =
+        "Talks to the design in DIR over the serial port: checks that the board holds it,\n"
+        "starts a sweep, follows it, and compares its totals with the host's. If they\n"
+        "differ there is no verdict, and the exit status is 3. Ctrl-C stops the sweep and\n"
+        "prints what it has found. FILE and its assumptions are for a folded design.\n",
+    .examples = "dlds run out --port /dev/ttyUSB1\n"
+                "dlds run out --simulate --from 1000 --count 500 --json\n",
+    .least_operands = 1,
+    .most_operands = 2,
+    .options =
+        (const Option[]){
+            {"--port", "DEV", "the board's serial port"},
+            {"--simulate", NULL, "drive the UART pins of the top level under Verilator"},
+            {"--netlist", NULL, "simulate the iCE40 bitstream, or the ECP5 netlist"},
+            OPTIONS_RANGE,
+            OPTIONS_ASSUME,
+            OPTION_JSON,
+            {0}},
+    .run = run,
+};
