@@ -13,15 +13,13 @@ module dlds_folded #(
     input  wire                  clk,
     input  wire                  rst,            // empties the image
     // The image; see dlds_folded_image. It can be neither written nor read while busy.
-    input  wire                  seek,
-    input  wire [          15:0] position,
-    input  wire                  put,
-    input  wire                  get,
-    input  wire [           7:0] put_data,
-    output wire [           7:0] get_data,
+    input  wire [          18:0] place,
+    input  wire                  write,
+    input  wire [           7:0] data,
+    output wire [           7:0] read_data,      // a record's flag says that it is in the open set
     output wire [INDEX_BITS-1:0] length,
     // A sweep
-    input  wire                  start,          // ignored while busy
+    input  wire                  start,          // ends any sweep before it
     input  wire                  stop,
     input  wire [COUNT_BITS-1:0] count,          // the most routes to walk; steady while busy
     output wire                  busy,
@@ -38,22 +36,23 @@ module dlds_folded #(
   localparam [2:0] NONE = 0, BLANK = 1, RANGE = 2, CYCLE = 3, LAYOUT = 4, CLAIM = 5, STACK = 6,
                    ROUTES = 7;
 
-  reg starting, exhausted, ended;
+  reg waiting, starting, exhausted, ended;
   wire walking, adding, finished, auditing, route, route_ill_formed, discharged, assumed, open;
   wire blank, out_of_range, cyclic, misplaced, unclaimed, overflow;
   wire [2:0] kind;
   wire [INDEX_BITS-1:0] cursor, next_address, address, a, b, c;
-  wire clear = rst || starting || (put && !busy);
+  wire working = starting || walking || adding;
+  wire clear = rst || starting || (write && !busy);
 
   dlds_folded_image #(.INDEX_BITS(INDEX_BITS), .SPRAM(SPRAM)) image (
-      .clk(clk), .rst(rst), .seek(seek), .position(position), .put(put), .get(get),
-      .put_data(put_data), .get_data(get_data), .cursor(cursor), .open(open), .length(length),
+      .clk(clk), .rst(rst), .place(place), .write(write), .data(data), .read_data(read_data),
+      .cursor(cursor), .flag(open), .length(length),
       .walking(busy), .address(next_address), .kind(kind), .a(a), .b(b), .c(c)
   );
 
   reg [6:0] symptoms;
   dlds_folded_walk #(.INDEX_BITS(INDEX_BITS), .DEPTH_BITS(DEPTH_BITS), .SPRAM(SPRAM)) walk (
-      .clk(clk), .start(starting), .halt(rst || stop || (walking && |symptoms)),
+      .clk(clk), .start(starting), .halt(rst || stop || waiting || (walking && |symptoms)),
       .busy(walking), .finished(finished), .length(length), .next_address(next_address),
       .address(address), .kind(kind), .a(a), .b(b), .c(c),
       .blank(blank), .out_of_range(out_of_range), .cyclic(cyclic), .misplaced(misplaced),
@@ -82,7 +81,8 @@ module dlds_folded #(
   // Routes are at least three clocks apart, which is just the time that `exhausted` needs to follow
   // the tally. So no total passes `count`, and none wraps.
   always @(posedge clk) begin
-    starting  <= start && !busy && !rst;
+    waiting   <= !rst && (start || (waiting && working));
+    starting  <= !rst && !start && waiting && !working;
     exhausted <= assignments == count;
     ended     <= !clear && (ended || finished);
     if (clear) symptoms <= 7'b0;
@@ -104,7 +104,7 @@ module dlds_folded #(
       default:    fault = NONE;
     endcase
 
-  assign busy     = starting || walking || adding;
+  assign busy     = waiting || working;
   assign complete = ended && !busy && symptoms == 7'b0;
 endmodule
 

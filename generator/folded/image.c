@@ -6,7 +6,7 @@
 
 #include "base/bits.h"
 
-enum { OPEN_FLAG = 2 }; // in the first byte of a formula that is read back
+enum { FLAG_BYTE = 1 }; // of a record that is read back: 1 if it is in the open set
 
 // The columns and their parts, parts first.
 static Indices list_formulas(const Proof *proof) {
@@ -41,11 +41,10 @@ size_t image_size(const Proof *proof) {
 
 // Returns the record's address.
 static uint32_t add_record(Image *image, RecordKind kind, uint32_t a, uint32_t b, uint32_t c) {
-  uint32_t address = (uint32_t)(image->bytes.length / RECORD_BYTES), fields[] = {a, b, c};
+  uint32_t address = (uint32_t)(image->bytes.length / RECORD_BYTES), words[] = {kind, a, b, c};
   assert(address < MAX_IMAGE_RECORDS);
-  for (unsigned i = 0; i < COUNT_OF(fields); i++) {
-    uint32_t word = fields[i] | (kind >> i & 1) << 15;
-    const uint8_t bytes[] = {(uint8_t)word, (uint8_t)(word >> 8)};
+  for (size_t i = 0; i < COUNT_OF(words); i++) {
+    const uint8_t bytes[] = {(uint8_t)words[i], (uint8_t)(words[i] >> 8)};
     text_append(&image->bytes, (const char *)bytes, sizeof bytes);
   }
   return address;
@@ -105,9 +104,9 @@ uint32_t image_compare(const Image *image, const uint8_t *held, uint64_t *open) 
     memcpy(record, held + at * RECORD_BYTES, RECORD_BYTES);
     uint32_t column =
         at < image->formulas.count ? proof_column(image->proof, image->formulas.items[at]) : NONE;
-    if (column != NONE && record[0] & OPEN_FLAG) {
+    if (column != NONE && record[FLAG_BYTE] == 1) {
       bits_set(open, column);
-      record[0] ^= OPEN_FLAG;
+      record[FLAG_BYTE] = 0;
     }
     if (memcmp(record, image->bytes.bytes + at * RECORD_BYTES, RECORD_BYTES) != 0)
       return (uint32_t)at;

@@ -6,7 +6,7 @@
 
 #include "logic/proof.h"
 
-enum { IMAGE_VERSION = 1, RECORD_BYTES = 6, MAX_IMAGE_RECORDS = 32767 };
+enum { IMAGE_VERSION = 1, RECORD_BYTES = 8, MAX_IMAGE_RECORDS = 32767 };
 
 typedef enum {
   RECORD_BLANK,
@@ -33,7 +33,7 @@ void image_encode(Image *image, const Proof *proof);
 void image_free(Image *image);
 
 // Compares the image with as many bytes that were read back after a sweep, and returns the first
-// record that differs, or NONE. Sets the bits of the columns that the chip shows as open.
+// record that differs, or NONE. Sets the bits of the columns that the chip flags as open.
 uint32_t image_compare(const Image *image, const uint8_t *held, uint64_t *open);
 
 // The chip walks from the root upward, and takes a step's premises in order. This replaces `route`

@@ -24,23 +24,20 @@ static void pulse(Vtop &top, CData &port) {
 }
 
 static void upload(Vtop &top, unsigned first, const std::string &hex) {
-  top.position = first;
-  pulse(top, top.seek);
-  for (size_t i = 0; i + 1 < hex.size(); i += 2) {
-    top.put_data = std::stoi(hex.substr(i, 2), nullptr, 16);
-    pulse(top, top.put);
+  for (size_t i = 0; i < hex.size() / 2; i++) {
+    top.place = 8 * first + i;
+    top.data = std::stoi(hex.substr(2 * i, 2), nullptr, 16);
+    tick(top, 2);
+    pulse(top, top.write);
   }
 }
 
 static std::string read_back(Vtop &top) {
   std::string hex;
-  top.position = 0;
-  pulse(top, top.seek);
-  for (unsigned i = 0; i < 6u * top.length; i++) {
-    tick(top, 2);
-    hex += "0123456789abcdef"[top.get_data >> 4];
-    hex += "0123456789abcdef"[top.get_data & 15];
-    pulse(top, top.get);
+  for (top.place = 0; top.place < 8u * top.length; top.place++) {
+    tick(top, 3);
+    hex += "0123456789abcdef"[top.read_data >> 4];
+    hex += "0123456789abcdef"[top.read_data & 15];
   }
   return hex;
 }
@@ -49,7 +46,7 @@ int main() {
   Verilated::randReset(2);
   Verilated::randSeed(1);
   Vtop top;
-  top.seek = top.put = top.get = top.start = top.stop = 0;
+  top.write = top.start = top.stop = 0;
   top.rst = 1;
   tick(top, 2);
   top.rst = 0;

@@ -44,15 +44,7 @@ def encode(root, assumed=()):
 
 
 def pack(records):
-    words = [r[i + 1] | (r[0] >> i & 1) << 15 for r in records for i in range(3)]
-    return struct.pack(f"<{len(words)}H", *words)
-
-
-def unpack(data):
-    return [
-        (a >> 15 | b >> 15 << 1 | c >> 15 << 2, a & 0x7FFF, b & 0x7FFF, c & 0x7FFF)
-        for a, b, c in struct.iter_unpack("<3H", data[: len(data) // 6 * 6])
-    ]
+    return b"".join(struct.pack("<Bx3H", *record) for record in records)
 
 
 def is_well_built(records):
@@ -63,7 +55,11 @@ def is_well_built(records):
         return False
     for at, record in enumerate(records):
         is_formula = record[0] in (ATOM, IMPLICATION)
-        if record[0] == BLANK or is_formula != (at < formulas) or (is_formula and record[1] > 1):
+        if (
+            not BLANK < record[0] <= CLAIM
+            or is_formula != (at < formulas)
+            or (is_formula and record[1] > 1)
+        ):
             return False
         for field in POINTERS[record[0]]:
             if record[field] >= at or (record[field] < formulas) != (is_formula or field == 1):

@@ -18,7 +18,6 @@ from images import (
     is_well_built,
     judge,
     pack,
-    unpack,
 )
 from support import ROOT, Node, naive_check, random_derivation, well_formed
 
@@ -55,9 +54,9 @@ def parse(words):
     result = SimpleNamespace(**dict(zip(FIELDS.split(), map(int, words[:-1]), strict=True)))
     result.fault = FAULTS[result.fault]
     result.accepted = bool(result.complete and not result.failed)
-    result.held = unpack(bytes.fromhex(words[-1][1:]))
-    formulas = [record for record in result.held if record[0] in (ATOM, IMPLICATION)]
-    result.open = [at for at, record in enumerate(formulas) if record[1] & 2]
+    flags = bytes.fromhex(words[-1][1:])[1::8]
+    result.length = len(flags)
+    result.open = [at for at, flag in enumerate(flags) if flag]
     return result
 
 
@@ -103,7 +102,7 @@ def test_random_proofs_get_the_naive_checkers_totals(bench):
         assert not result.stale
         if result.failed:
             assert result.first_failure == list(failures_in_order(root)).index(True)
-        assert result.clocks - len(records) - 3 <= 5 * int(expected["tree_nodes"])
+        assert result.clocks - len(records) - 4 <= 5 * int(expected["tree_nodes"])
     assert 300 < sum(result.accepted for result in results) < 1200
 
 
@@ -136,7 +135,7 @@ def test_each_kind_of_damage_has_its_own_error(bench):
     curry = [(ATOM, 0, 0, 0), (IMPLICATION, 0, 1, 0), (HYPOTHESIS, 1, 0, 0), (BINARY, 0, 2, 2)]
     curry += [(UNARY, 1, 3, 0), (BINARY, 0, 4, 4), (CLAIM, 0, 5, 1)]
     cases = [
-        (bytes(60), "blank", 0),
+        (bytes(80), "blank", 0),
         (changed(2, 0, 0, 0, 0), "blank", 2),
         (changed(3, UNARY, 1, 5, 0), "range", 3),
         (changed(3, UNARY, 1, 2 + 512, 0), "range", 3),
@@ -163,7 +162,7 @@ def test_memory_that_was_never_written_or_is_left_over_is_not_used(bench):
     nothing, whole, cut, gap, mended = bench(jobs)
     assert nothing.fault == "blank"
     assert whole.accepted
-    assert (cut.fault, len(cut.held), gap.fault, len(gap.held)) == ("layout", 2, "layout", 2)
+    assert (cut.fault, cut.length, gap.fault, gap.length) == ("layout", 2, "layout", 2)
     assert mended.accepted
 
 
@@ -193,7 +192,7 @@ def test_no_counter_wraps_and_a_sweep_can_be_stopped(bench):
     assert [(r.fault, r.routes) for r in overrun] == [("routes", n) for n in (4094, 0, 4095)]
 
     closed, leaky = encode(Node(("A", "A"), (Node("A"),))), encode(Node("A"))
-    jobs = [job(closed, stop_at=clock) for clock in range(12)]
+    jobs = [job(closed, stop_at=clock) for clock in range(1, 13)]
     results = bench(line for stopped in jobs for line in (stopped, job(leaky)))
     assert not any(result.complete or result.fault for result in results[::2])
     assert all(result.undischarged == 1 for result in results[1::2])  # no mark was left behind
@@ -205,7 +204,7 @@ def damage(rng, records):
         at, field, roll = rng.randrange(len(records)), rng.randrange(4), rng.random()
         record = records[at]
         if roll < 0.25:
-            record[field] ^= 1 << rng.randrange(15 if field else 3)
+            record[field] ^= 1 << rng.randrange(16 if field else 4)
         elif roll < 0.65:  # a value that is plausible there
             record[field] = rng.choice([r for r in records[: at + 1] if r[0] == record[0]])[field]
         elif roll < 0.8:

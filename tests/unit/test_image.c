@@ -11,11 +11,11 @@ static const char identity[] = "digraph { r [label=\"A -> A\"]; h [label=A]; h -
 static void identity_has_the_documented_bytes(void **state) {
   (void)state;
   static const uint8_t expected[] = {
-      0, 0x80, 0, 0,    0, 0,    // atom
-      0, 0,    0, 0x80, 0, 0,    // implication from 0 to 0
-      0, 0x80, 0, 0x80, 0, 0,    // hypothesis of 0
-      1, 0,    2, 0,    0, 0x80, // 1 from the step at 2
-      1, 0x80, 3, 0x80, 1, 0x80, // claim of 1 by the step at 3
+      1, 0, 0, 0, 0, 0, 0, 0, // atom
+      2, 0, 0, 0, 0, 0, 0, 0, // implication from 0 to 0
+      3, 0, 0, 0, 0, 0, 0, 0, // hypothesis of 0
+      4, 0, 1, 0, 2, 0, 0, 0, // 1 from the step at 2
+      7, 0, 1, 0, 3, 0, 1, 0, // claim of 1 by the step at 3
   };
   Proof proof;
   Image image;
@@ -38,8 +38,8 @@ static void every_bit_read_back_is_compared_or_is_an_open_flag(void **state) {
     memcpy(held, image.bytes.bytes, sizeof held);
     held[bit / 8] ^= (uint8_t)(1 << bit % 8);
     uint64_t open = 0;
-    unsigned record = bit / 48;
-    bool flag = record < 2 && bit % 48 == 1;
+    unsigned record = bit / 64;
+    bool flag = record < 2 && bit % 64 == 8;
     assert_int_equal(image_compare(&image, held, &open), flag ? NONE : record);
     assert_int_equal(open, flag ? 2u >> record : 0); // the root is the first node, so column 0
   }
