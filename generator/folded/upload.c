@@ -84,6 +84,8 @@ bool upload_read_result(Link *link, const Image *image, const Space *space, bool
   mpz_init(first);
   remote_totals(totals, results, first);
   mpz_clear(first);
+  if (stopped && !mpz_sgn(totals->assignments))
+    return true; // the audit may not have cleared the open set yet
   bool whole = !mpz_cmp(totals->assignments, space->size);
   if (!read_back(link, image, word_at(results, RESULT_LENGTH), totals->open, error))
     return false;
