@@ -51,7 +51,7 @@ static void print_origin(const Session *session, bool compared) {
          : is_simulated(session)                       ? "a simulation of"
                                                        : "the board",
          excerpt(record->board).text, record->clock_hz / 1e6,
-         compared ? "the host's totals are the same" : "too many for the host to compute as well");
+         compared ? "the host's totals are the same" : "the host has not computed these as well");
 }
 
 Status session_report(Session *session, const char *name, const Space *space, const Totals *totals,

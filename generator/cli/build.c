@@ -3,6 +3,7 @@
 
 #include "cli/board_options.h"
 #include "cli/design_options.h"
+#include "cli/folded.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 
@@ -10,7 +11,8 @@ static void note(const char *step) {
   fprintf(stderr, "dlds: %s\n", step);
 }
 
-static void print_json(const Bitstream *bitstream, const Board *board, unsigned lanes) {
+static void print_json(const Bitstream *bitstream, const Board *board, unsigned lanes,
+                       const Capacity *capacity) {
   Text path = {0};
   text_add_printable(&path, bitstream->path, SIZE_MAX);
   json_t *object =
@@ -20,6 +22,9 @@ static void print_json(const Bitstream *bitstream, const Board *board, unsigned 
                 "spram_blocks", (json_int_t)bitstream->spram_blocks, "clock_mhz",
                 bitstream->clock.hz / 1e6, "fmax_mhz", bitstream->fmax_hz / 1e6);
   json_object_set_new(object, "assignments_per_clock", lanes ? json_integer(lanes) : json_null());
+  if (capacity)
+    json_object_update_new(object, json_pack("{si si}", "records", (int)capacity_records(capacity),
+                                             "height", (int)capacity_height(capacity)));
   json_dumpf(object, stdout, JSON_REAL_PRECISION(9));
   putchar('\n');
   json_decref(object);
@@ -39,12 +44,13 @@ static void describe_sweep(Text *text, const Space *space, unsigned lanes, doubl
   text_add(text, "\n");
 }
 
-// Without a space, and with no lanes, the design is not one proof's.
+// A spatial design has a space and lanes, and a folded one a capacity instead.
 static void print_result(const Arguments *arguments, const BuildOptions *options,
-                         const Bitstream *bitstream, const Space *space, unsigned lanes) {
+                         const Bitstream *bitstream, const Space *space, unsigned lanes,
+                         const Capacity *capacity) {
   const Board *board = options->board;
   if (option_given(arguments, "--json")) {
-    print_json(bitstream, board, lanes);
+    print_json(bitstream, board, lanes, capacity);
     return;
   }
   Text text = {0};
@@ -58,6 +64,8 @@ static void print_result(const Arguments *arguments, const BuildOptions *options
               bitstream->fmax_hz / 1e6);
   if (space)
     describe_sweep(&text, space, lanes, (double)lanes * bitstream->clock.hz);
+  else
+    folded_describe(&text, capacity);
   text_add(&text, "  next:  dlds flash ");
   describe_shell_word(&text, options->directory);
   text_add(&text, ", or with no board dlds run ");
@@ -74,7 +82,7 @@ static Status build_spatial(const Arguments *arguments, const BuildOptions *opti
   Status status = spatial_input_read(&input, arguments);
   if (status == STATUS_OK) {
     if (spatial_build(&bitstream, &lanes, &input.spatial, options, &error))
-      print_result(arguments, options, &bitstream, input.spatial.space, lanes);
+      print_result(arguments, options, &bitstream, input.spatial.space, lanes, NULL);
     else
       status = report_error(&error);
   }
@@ -83,20 +91,34 @@ static Status build_spatial(const Arguments *arguments, const BuildOptions *opti
   return status;
 }
 
+static Status build_folded(const Arguments *arguments, const BuildOptions *options) {
+  Capacity capacity;
+  Bitstream bitstream;
+  Error error;
+  if (!folded_project(&capacity, &bitstream, options, &error))
+    return report_error(&error);
+  print_result(arguments, options, &bitstream, NULL, 0, &capacity);
+  free(bitstream.path);
+  return STATUS_OK;
+}
+
 static Status run(const Arguments *arguments) {
   Board board;
   BuildOptions options;
   Error error;
-  bool ok = board_options_read(arguments, &board, &options, &error);
+  bool ok = board_options_read(arguments, &board, &options, &error) &&
+            folded_check_usage(arguments, &error);
   options.note = note;
-  Status status = ok ? build_spatial(arguments, &options) : report_error(&error);
+  Status status = !ok                                   ? report_error(&error)
+                  : option_given(arguments, "--folded") ? build_folded(arguments, &options)
+                                                        : build_spatial(arguments, &options);
   board_free(&board);
   return status;
 }
 
 const Command command_build = {
     .name = "build",
-    .usage = "FILE --board BOARD -o DIR [options]",
+    .usage = "(FILE | --folded) --board BOARD -o DIR [options]",
     .summary = "make a bitstream that sweeps a proof on an FPGA board",
     .description =
         "Writes the project of dlds generate, and runs Yosys, nextpnr and the packer in\n"
@@ -105,10 +127,12 @@ const Command command_build = {
         "3, and leaves no bitstream. A wrong proof gets one: the circuit rejects it.\n",
     .examples = "dlds build proof.dot --board icebreaker -o out\n"
                 "dlds build graph.dot --assume graph.assume --board hx8k --clock 48 -o out\n"
-                "dlds build proof.xml --space wired --board my.board -o out --json\n",
-    .least_operands = 1,
+                "dlds build proof.xml --space wired --board my.board -o out --json\n"
+                "dlds build --folded --board icebreaker -o folded\n",
+    .least_operands = 0,
     .most_operands = 1,
     .options = (const Option[]){{"-o", "DIR", "the project's directory"},
+                                OPTION_FOLDED,
                                 OPTION_BOARD,
                                 {"--clock", "MHZ", "take the PLL's fastest clock up to this one"},
                                 OPTION_SPACE,

@@ -2,9 +2,12 @@
 
 #include "cli/board_options.h"
 #include "cli/design_options.h"
+#include "cli/folded.h"
 #include "cli/report.h"
 
 static Status generate(const Arguments *arguments, const BuildOptions *options) {
+  if (option_given(arguments, "--folded"))
+    return folded_generate(options);
   SpatialInput input;
   size_t files;
   Error error;
@@ -25,7 +28,8 @@ static Status run(const Arguments *arguments) {
   Board board;
   BuildOptions options;
   Error error;
-  Status status = board_options_read(arguments, &board, &options, &error)
+  Status status = board_options_read(arguments, &board, &options, &error) &&
+                          folded_check_usage(arguments, &error)
                       ? generate(arguments, &options)
                       : report_error(&error);
   board_free(&board);
@@ -34,17 +38,19 @@ static Status run(const Arguments *arguments) {
 
 const Command command_generate = {
     .name = "generate",
-    .usage = "FILE -o DIR [options]",
+    .usage = "(FILE | --folded) -o DIR [options]",
     .summary = "write a self-contained Verilog project for a proof",
     .description = "Writes the Verilog, a testbench, constraints, a Yosys script and a Makefile.\n"
                    "The project does not need dlds. A wrong proof gets one too: it is the circuit\n"
                    "that rejects it. Files that dlds did not write, or that you have edited, are\n"
                    "never overwritten.\n",
     .examples = "dlds generate proof.dot -o project && make -C project sim\n"
-                "dlds generate proof.dot --space wired --board hx8k -o wired\n",
-    .least_operands = 1,
+                "dlds generate proof.dot --space wired --board hx8k -o wired\n"
+                "dlds generate --folded -o folded\n",
+    .least_operands = 0,
     .most_operands = 1,
     .options = (const Option[]){{"-o", "DIR", "the project's directory"},
+                                OPTION_FOLDED,
                                 OPTION_BOARD,
                                 {"--clock", "MHZ",
                                  "take the PLL's fastest clock up to this one (default: 24)"},

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/board_session.h"
+#include "cli/folded.h"
 #include "cli/report.h"
 #include "fpga/spatial_run.h"
 
@@ -73,6 +74,8 @@ static Status run_spatial(Session *session) {
 static Status run_core(Session *session) {
   if (!strcmp(session->record.kind, "spatial"))
     return run_spatial(session);
+  if (!strcmp(session->record.kind, "folded"))
+    return folded_run(session);
   Error error;
   error_set(&error, STATUS_INPUT, "%s: this dlds knows no core of the kind '%s'",
             session->directory, excerpt(session->record.kind).text);
@@ -103,7 +106,8 @@ const Command command_run = {
         "differ there is no verdict, and the exit status is 3. Ctrl-C stops the sweep and\n"
         "prints what it has found. FILE and its assumptions are for a folded design.\n",
     .examples = "dlds run out --port /dev/ttyUSB1\n"
-                "dlds run out --simulate --from 1000 --count 500 --json\n",
+                "dlds run out --simulate --from 1000 --count 500 --json\n"
+                "dlds run folded proof.dot --port /dev/ttyUSB1\n",
     .least_operands = 1,
     .most_operands = 2,
     .options =

@@ -41,7 +41,7 @@ size_t image_size(const Proof *proof) {
 
 // Returns the record's address.
 static uint32_t add_record(Image *image, RecordKind kind, uint32_t a, uint32_t b, uint32_t c) {
-  uint32_t address = (uint32_t)(image->bytes.length / RECORD_BYTES), words[] = {kind, a, b, c};
+  uint32_t address = (uint32_t)image_records(image), words[] = {kind, a, b, c};
   assert(address < MAX_IMAGE_RECORDS);
   for (size_t i = 0; i < COUNT_OF(words); i++) {
     const uint8_t bytes[] = {(uint8_t)words[i], (uint8_t)(words[i] >> 8)};
@@ -99,7 +99,7 @@ void image_free(Image *image) {
 }
 
 uint32_t image_compare(const Image *image, const uint8_t *held, uint64_t *open) {
-  for (size_t at = 0; at < image->bytes.length / RECORD_BYTES; at++) {
+  for (size_t at = 0; at < image_records(image); at++) {
     uint8_t record[RECORD_BYTES];
     memcpy(record, held + at * RECORD_BYTES, RECORD_BYTES);
     uint32_t column =

@@ -32,6 +32,10 @@ size_t image_size(const Proof *proof);
 void image_encode(Image *image, const Proof *proof);
 void image_free(Image *image);
 
+static inline size_t image_records(const Image *image) {
+  return image->bytes.length / RECORD_BYTES;
+}
+
 // Compares the image with as many bytes that were read back after a sweep, and returns the first
 // record that differs, or NONE. Sets the bits of the columns that the chip flags as open.
 uint32_t image_compare(const Image *image, const uint8_t *held, uint64_t *open);

@@ -44,9 +44,9 @@ static bool check_fault(const uint8_t *results, Error *error) {
 
 static bool read_back(Link *link, const Image *image, unsigned records, uint64_t *open,
                       Error *error) {
-  if (records != image->bytes.length / RECORD_BYTES)
+  if (records != image_records(image))
     return FAIL(error, STATUS_TOOL, "the board holds %u records, but the proof has %zu" NO_VERDICT,
-                records, image->bytes.length / RECORD_BYTES);
+                records, image_records(image));
   uint8_t *held = allocate(image->bytes.length, 1);
   bool ok = link_read(link, IMAGE_ADDRESS, held, image->bytes.length, error);
   uint32_t differing = ok ? image_compare(image, held, open) : NONE;
@@ -62,17 +62,10 @@ static bool read_back(Link *link, const Image *image, unsigned records, uint64_t
 static bool renumber_witness(Totals *totals, const Space *space, Error *error) {
   Indices route = {0};
   bool ok = image_route_at(&space->proof->derivation, mpz_get_ui(totals->witness), &route);
-  Totals single;
-  totals_init(&single, space);
-  if (ok) {
+  if (ok)
     routes_encode(&space->routes, &route, totals->witness);
-    totals_sweep_reference(&single, space, totals->witness, 1);
-  }
-  ok = single.has_witness;
-  totals_free(&single);
   free(route.items);
-  return ok || FAIL(error, STATUS_TOOL,
-                    "the board names a failing route that does not fail on the host" NO_VERDICT);
+  return ok || FAIL(error, STATUS_TOOL, "the board names a route that does not exist" NO_VERDICT);
 }
 
 bool upload_read_result(Link *link, const Image *image, const Space *space, bool stopped,

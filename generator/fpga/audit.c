@@ -23,7 +23,7 @@ static bool compute(Totals *host, const Space *space, const mpz_t first, const m
     return true;
   }
   size_t cells = 1 + (space->kind == SPACE_ROUTES ? space->grid.height : grid_moves(&space->grid));
-  if (mpz_cmp_ui(count, MOST_WORK / cells) > 0)
+  if (!first || mpz_cmp_ui(count, MOST_WORK / cells) > 0)
     return false;
   totals_sweep_reference(host, space, first, mpz_get_ui(count));
   return true;
@@ -35,7 +35,9 @@ static bool adds_up(const Totals *board, const Space *space, const mpz_t first) 
   mpz_add(sum, board->ill_formed, board->undischarged);
   mpz_add(sum, sum, board->genuine);
   mpz_add(sum, sum, board->vacuous);
-  mpz_add(end, first, board->assignments);
+  mpz_set(end, board->assignments);
+  if (first)
+    mpz_add(end, end, first);
   int excess = mpz_cmp(sum, board->assignments);
   bool ok = (space->kind == SPACE_ROUTES ? excess <= 0 : !excess) &&
             mpz_cmp(end, space->size) <= 0 && board->has_witness == totals_failed(board, space) &&
