@@ -25,6 +25,10 @@ void *reallocate(void *block, size_t count, size_t size) {
   return checked(reallocarray(block, count ? count : 1, size));
 }
 
+void *allocate_aligned(size_t alignment, size_t size) {
+  return checked(aligned_alloc(alignment, size));
+}
+
 uint32_t *allocate_indices(size_t count) {
   uint32_t *indices = reallocate(NULL, count, sizeof *indices);
   memset(indices, 0xff, count * sizeof *indices);

@@ -14,6 +14,7 @@ void memory_on_exhaustion(void (*handler)(void));
 
 __attribute__((returns_nonnull)) void *allocate(size_t count, size_t size); // zeroed
 __attribute__((returns_nonnull)) void *reallocate(void *block, size_t count, size_t size);
+__attribute__((returns_nonnull)) void *allocate_aligned(size_t alignment, size_t size);
 __attribute__((returns_nonnull)) uint32_t *allocate_indices(size_t count); // all NONE
 __attribute__((returns_nonnull)) char *copy_string(const char *string);
 

@@ -112,12 +112,12 @@ void describe_shell_word(Text *text, const char *word) {
   text_add(text, plain ? "" : "'");
 }
 
-static void describe_outcomes(Text *text, const Space *space, const Totals *totals) {
+void describe_outcomes(Text *text, SpaceKind kind, const Totals *totals) {
   mpz_srcptr counts[] = {totals->ill_formed, totals->undischarged, totals->genuine,
                          totals->vacuous};
   static const char *const names[] = {"ill-formed", "undischarged", "genuine", "vacuous"};
   text_add_grouped(text, totals->assignments);
-  text_format(text, " assignments of the %s space\n", space_name(space->kind));
+  text_format(text, " assignments of the %s space\n", space_name(kind));
   for (size_t i = 0; i < COUNT_OF(counts); i++) {
     text_format(text, "  %-14s", names[i]);
     text_add_grouped(text, counts[i]);
@@ -148,7 +148,7 @@ static void describe_totals(Text *text, const Space *space, const Totals *totals
   if (space->kind == SPACE_ROUTES)
     describe_routes(text, totals->assignments, totals->ill_formed, totals->undischarged);
   else
-    describe_outcomes(text, space, totals);
+    describe_outcomes(text, space->kind, totals);
   if (mpz_cmp(totals->assignments, space->size)) {
     text_add(text, "  that is only part of the space, which has ");
     text_add_grouped(text, space->size);

@@ -19,6 +19,7 @@ void report_json(json_t *object); // one line; frees the object
 // Pieces of a plain result, which check and the sweeps share.
 void describe_routes(Text *text, const mpz_t routes, const mpz_t ill_formed,
                      const mpz_t undischarged);
+void describe_outcomes(Text *text, SpaceKind kind, const Totals *totals); // paper and wired
 void describe_witness(Text *text, const Proof *proof, const Witness *witness);
 void describe_open(Text *text, const Proof *proof, const uint64_t *open);
 

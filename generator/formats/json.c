@@ -79,17 +79,22 @@ static json_t *json_of_failure(const Space *space, const mpz_t number) {
   return object;
 }
 
-json_t *json_of_totals(const Space *space, const Totals *totals) {
-  json_t *object = json_pack(
-      "{ss ss so so so}", "verdict", totals_verdict(totals, space), "space",
-      space_name(space->kind), "assignments", json_of_count(totals->assignments), "ill_formed",
-      json_of_count(totals->ill_formed), "undischarged", json_of_count(totals->undischarged));
-  if (space->kind == SPACE_ROUTES) {
-    json_set_open(object, space->proof, totals->open);
-  } else {
+json_t *json_of_counts(const char *verdict, SpaceKind kind, const Totals *totals) {
+  json_t *object =
+      json_pack("{ss ss so so so}", "verdict", verdict, "space", space_name(kind), "assignments",
+                json_of_count(totals->assignments), "ill_formed", json_of_count(totals->ill_formed),
+                "undischarged", json_of_count(totals->undischarged));
+  if (kind != SPACE_ROUTES) {
     json_object_set_new(object, "genuine", json_of_count(totals->genuine));
     json_object_set_new(object, "vacuous", json_of_count(totals->vacuous));
   }
+  return object;
+}
+
+json_t *json_of_totals(const Space *space, const Totals *totals) {
+  json_t *object = json_of_counts(totals_verdict(totals, space), space->kind, totals);
+  if (space->kind == SPACE_ROUTES)
+    json_set_open(object, space->proof, totals->open);
   if (totals->has_witness)
     json_object_set_new(object, "witness", json_of_failure(space, totals->witness));
   return object;

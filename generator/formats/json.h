@@ -18,5 +18,8 @@ void json_set_open(json_t *object, const Proof *proof, const uint64_t *open);
 
 json_t *json_of_witness(const Proof *proof, const Witness *witness);
 
+// The verdict, the space and the counts alone.
+json_t *json_of_counts(const char *verdict, SpaceKind kind, const Totals *totals);
+
 // The keys that sweep, count, sim, run and merge share.
 json_t *json_of_totals(const Space *space, const Totals *totals);
