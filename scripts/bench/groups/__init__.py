@@ -1,0 +1,1 @@
+"""A group is a module with a one-line docstring and `measure(bench: Bench) -> Iterator[Row]`."""
