@@ -5,7 +5,7 @@
 module dlds_reset (
     input  wire clk,
     input  wire locked,  // asynchronous
-    output reg  rst = 1'b1
+    output reg  rst
 );
   reg [ 1:0] synchroniser = 2'd0;
   reg [15:0] waited = 16'd0;

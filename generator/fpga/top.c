@@ -97,7 +97,7 @@ static void add_flow(Project *project, const Board *board) {
   emit_rules(project_file(project, "board.mk"), board);
   append_for_family(project_file(project, "board/synthesise.ys"), "scripts/synthesise_",
                     board->family, ".ys");
-  append_for_family(project_file(project, "board/link.ys"), "scripts/link_", board->family, ".ys");
+  project_add_resource(project, "board", "scripts/link.ys");
   char *pins = format_string("board/pins.%s", pins_extension(board));
   text_format(project_file(project, pins), "# " GENERATED_MARK ".\n%s",
               text_string(&board->constraints));

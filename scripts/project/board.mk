@@ -21,7 +21,7 @@ obj/core.json: $(TOP) board/synthesise.ys board.mk
 
 obj/top.json: obj/core.json $(CLOCK) board/link.ys
 	@rm -f $(BITSTREAM)
-	yosys -q -s board/link.ys
+	yosys -q -s board/link.ys $(CLOCK)
 
 obj/packed.log: obj/top.json board/pins.$(PINS)
 	$(PLACE_AND_ROUTE) --pack-only -l $@

@@ -6,7 +6,8 @@ obj/routed.txt: obj/top.json board/pins.pcf board/clock.mk
 $(BITSTREAM): obj/routed.txt
 	icepack $< $@
 
-# The bitstream, turned back into Verilog.
+# The bitstream, turned back into Verilog. icebox_vlog takes pins without their options.
 obj/netlist.v: $(BITSTREAM)
 	iceunpack $< obj/unpacked.txt
-	icebox_vlog -s -c -n dlds_top -d $(PACKAGE) -p board/pins.pcf obj/unpacked.txt >$@
+	sed -E 's/ -(pullup(_resistor)? +[^ ]+|nowarn)//g' board/pins.pcf >obj/pins.pcf
+	icebox_vlog -s -c -n dlds_top -d $(PACKAGE) -p obj/pins.pcf obj/unpacked.txt >$@
