@@ -102,3 +102,11 @@ def judge(records):
     result["correct"] = result["ill_formed"] == "0" and set(result["open"]) <= assumed
     result["table"] = list(map(show, table))
     return result
+
+
+def doubling(times):
+    """A sound derivation of A from two hypotheses, with 2^(times + 1) - 1 routes."""
+    node = Node("A")
+    for _ in range(times):
+        node = Node("A", (Node(("A", "A"), (Node(("A", ("A", "A"))), node)), node))
+    return node

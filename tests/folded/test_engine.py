@@ -1,11 +1,8 @@
 """The folded grid's Verilog at its own ports, where images arrive past every checksum."""
 
 import random
-import shutil
-import subprocess
-from types import SimpleNamespace
 
-import pytest
+from engine import LEVELS, MOST_ROUTES, RECORDS, job
 from images import (
     ATOM,
     BINARY,
@@ -14,55 +11,12 @@ from images import (
     HYPOTHESIS,
     IMPLICATION,
     UNARY,
+    doubling,
     encode,
     is_well_built,
     judge,
-    pack,
 )
-from support import ROOT, Node, naive_check, random_derivation, well_formed
-
-RECORDS, LEVELS, MOST_ROUTES = 511, 63, 4095
-PARAMETERS = "-GINDEX_BITS=9 -GDEPTH_BITS=6 -GCOUNT_BITS=12"
-FIELDS = "stale hung complete failed fault at routes ill_formed undischarged first_failure clocks"
-BENCH_RULES = f"""RTL :=
-obj/bench: bench.cpp rtl/dlds_folded.v obj/verilated.o obj/verilated_threads.o
-\t$(call verilate,dlds_folded,-y rtl {PARAMETERS})
-"""
-
-
-@pytest.fixture(scope="module")
-def bench(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("bench")
-    shutil.copytree(ROOT / "rtl_templates", folder / "rtl")
-    shutil.copy(ROOT / "scripts/project/Makefile", folder)
-    shutil.copy(ROOT / "tests/folded/bench.cpp", folder)
-    (folder / "design.mk").write_text(BENCH_RULES)
-    subprocess.run(["make", "-s", "obj/bench"], cwd=folder, check=True)
-
-    def run(jobs):
-        lines = "".join(f"{line}\n" for line in jobs)
-        output = subprocess.check_output([folder / "obj/bench"], input=lines, text=True)
-        results = [parse(line.split()) for line in output.splitlines()]
-        assert len(results) == lines.count("\n")
-        assert not any(result.hung for result in results)
-        return results
-
-    return run
-
-
-def parse(words):
-    result = SimpleNamespace(**dict(zip(FIELDS.split(), map(int, words[:-1]), strict=True)))
-    result.fault = FAULTS[result.fault]
-    result.accepted = bool(result.complete and not result.failed)
-    flags = bytes.fromhex(words[-1][1:])[1::8]
-    result.length = len(flags)
-    result.open = [at for at, flag in enumerate(flags) if flag]
-    return result
-
-
-def job(records, routes=MOST_ROUTES, stop_at=10**7, first=0):
-    data = records if isinstance(records, bytes) else pack(records)
-    return f"{first} {data.hex() or '-'} {routes} {stop_at}"
+from support import Node, naive_check, random_derivation, well_formed
 
 
 def failures_in_order(node, wrong=False, closed=frozenset()):
@@ -79,14 +33,6 @@ def assert_totals(result, expected):
     assert result.complete
     for key in ("routes", "ill_formed", "undischarged"):
         assert str(getattr(result, key)) == expected[key], key
-
-
-def doubling(times):
-    """A sound derivation of A from two hypotheses, with 2^(times + 1) - 1 routes."""
-    node = Node("A")
-    for _ in range(times):
-        node = Node("A", (Node(("A", "A"), (Node(("A", ("A", "A"))), node)), node))
-    return node
 
 
 def test_random_proofs_get_the_naive_checkers_totals(bench):
@@ -138,7 +84,7 @@ def test_each_kind_of_damage_has_its_own_error(bench):
         (bytes(80), "blank", 0),
         (changed(2, 0, 0, 0, 0), "blank", 2),
         (changed(3, UNARY, 1, 5, 0), "range", 3),
-        (changed(3, UNARY, 1, 2 + 512, 0), "range", 3),
+        (changed(3, UNARY, 1, 2 + RECORDS + 1, 0), "range", 3),
         (changed(1, IMPLICATION, 0, 0, 100), "range", 1),
         (changed(3, UNARY, 1, 3, 0), "cycle", 3),
         (changed(2, UNARY, 0, 3, 0), "cycle", 2),
@@ -185,11 +131,12 @@ def test_the_image_and_the_stack_can_be_filled_but_not_overfilled(bench):
 
 def test_no_counter_wraps_and_a_sweep_can_be_stopped(bench):
     assumed = ("A", ("A", ("A", "A")))
-    exact, endless = encode(doubling(11), assumed), encode(doubling(30), assumed)
-    jobs = [job(exact), job(exact, routes=4094), job(exact, routes=0), job(endless)]
+    exact, endless = encode(doubling(12), assumed), encode(doubling(30), assumed)
+    jobs = [job(exact), job(exact, routes=MOST_ROUTES - 1), job(exact, routes=0), job(endless)]
     whole, *overrun = bench(jobs)
     assert (whole.accepted, whole.routes) == (True, MOST_ROUTES)
-    assert [(r.fault, r.routes) for r in overrun] == [("routes", n) for n in (4094, 0, 4095)]
+    assert [result.fault for result in overrun] == ["routes"] * 3
+    assert [result.routes for result in overrun] == [MOST_ROUTES - 1, 0, MOST_ROUTES]
 
     closed, leaky = encode(Node(("A", "A"), (Node("A"),))), encode(Node("A"))
     jobs = [job(closed, stop_at=clock) for clock in range(1, 13)]
