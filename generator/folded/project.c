@@ -1,5 +1,7 @@
 #include "folded/project.h"
 
+#include "base/resource.h"
+
 enum { ADDRESS_BITS = 20 };
 
 static Core emit_core(Project *project, const Capacity *capacity) {
@@ -17,21 +19,13 @@ static Core emit_core(Project *project, const Capacity *capacity) {
   return core;
 }
 
-// The Makefile's other goals test one proof's sweeper against that proof's answers.
-static void refuse_spatial_goals(Project *project) {
-  text_add(project_file(project, "design.mk"),
-           "ifneq ($(filter sim icarus lint area,$(MAKECMDGOALS)),)\n"
-           "$(error a folded grid has no proof to test; use make lint-board, or dlds run "
-           "--simulate)\nendif\n");
-}
-
 bool folded_project(Capacity *capacity, Bitstream *bitstream, const BuildOptions *options,
                     Error *error) {
   if (!capacity_of_board(capacity, options->board, error))
     return false;
   Project project = {0};
   Core core = emit_core(&project, capacity);
-  refuse_spatial_goals(&project);
+  text_add(project_file(&project, "design.mk"), resource_find("scripts/project/folded.mk")->bytes);
   json_t *details = capacity_to_json(capacity);
   bool ok = bitstream ? bitstream_build(bitstream, &project, &core, details, options, error)
                       : bitstream_prepare(&project, &core, details, options, error);

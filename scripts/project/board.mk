@@ -6,6 +6,7 @@
 
 include board/clock.mk
 
+NETLIST ?= obj/netlist.v
 TOP := board/dlds_top.v $(RTL)
 CLOCK := board/dlds_clock.v board/dlds_pll_$(FAMILY).v
 PLACE_AND_ROUTE = $(NEXTPNR) -q $(PART) --json obj/top.json --freq $(CLOCK_MHZ) --seed 1
@@ -32,7 +33,7 @@ flash: $(BITSTREAM)
 obj/board: sim/board_main.cpp board/dlds_clock.v $(TOP) $(RUNTIME)
 	$(call verilate,dlds_top,-DDLDS_NO_PLL)
 
-obj/board-netlist: sim/board_main.cpp obj/netlist.v sim/dlds_pll_models.v $(RUNTIME)
+obj/board-netlist: sim/board_main.cpp $(NETLIST) sim/dlds_pll_models.v $(RUNTIME)
 	$(call verilate,dlds_top,-Wno-lint -Wno-style -Wno-UNOPTFLAT)
 
 lint-board:
