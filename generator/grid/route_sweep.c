@@ -60,32 +60,44 @@ typedef struct {
   uint64_t first_failure; // or UINT64_MAX
 } Tally;
 
-// Walks routes of one hypothesis until the stack is empty, or `most` are done.
-static Tally walk(RouteSweep *sweep, size_t depth, uint32_t column, bool assumed, uint64_t most) {
+// Walks routes of one hypothesis until the stack is empty, or `most` are done. It is not inlined, so
+// that its variables stay in registers.
+__attribute__((noinline)) static Tally walk(RouteSweep *sweep, size_t depth, uint32_t column,
+                                            bool assumed, uint64_t most) {
   const Leg *legs = sweep->legs->legs.items;
   const uint32_t *effects = sweep->effects;
-  Branch *bottom = sweep->stack, *top = bottom + depth;
-  Tally tally = {.first_failure = UINT64_MAX};
-  unsigned failing_states = 1u << ILL_FORMED | 1u << (ILL_FORMED | DISCHARGED) | !assumed;
-  for (; top != bottom && tally.routes < most; tally.routes++) {
-    top--;
-    uint32_t leg = top->leg, state = top->state;
-    do {
-      top->leg = leg + 1;
-      top->state = state;
-      top += legs[leg].has_sibling;
-      uint32_t effect = effects[leg] ^ column * STATES;
-      state |= __builtin_expect(effect < STATES, true) ? effect : learn_effect(sweep, leg, column);
+  Branch *top = sweep->stack + depth - 1;
+  uint32_t leg = top->leg, before = top->state;
+  uint64_t left = most, open = 0, ill_formed = 0, first_failure = UINT64_MAX;
+  for (;;) {
+    uint32_t effect = effects[leg] ^ column * STATES;
+    if (__builtin_expect(effect >= STATES, false))
+      effect = learn_effect(sweep, leg, column);
+    uint32_t state = before | effect;
+    if (legs[leg].next != NONE) {
+      if (legs[leg].has_sibling)
+        *top++ = (Branch){leg + 1, before};
       leg = legs[leg].next;
-    } while (leg != NONE);
-    tally.open += !state;
-    tally.ill_formed += state / ILL_FORMED;
-    if (__builtin_expect(failing_states >> state & 1, false)) {
-      tally.first_failure = tally.routes;
-      failing_states = 0;
+      before = state;
+      continue;
     }
+    open += !state;
+    ill_formed += state / ILL_FORMED;
+    if (first_failure == UINT64_MAX && (ill_formed || (open && !assumed)))
+      first_failure = most - left;
+    if (!--left)
+      break;
+    if (legs[leg].has_sibling) {
+      leg++;
+      continue;
+    }
+    if (top == sweep->stack)
+      break;
+    top--;
+    leg = top->leg;
+    before = top->state;
   }
-  return tally;
+  return (Tally){most - left, open, ill_formed, first_failure};
 }
 
 uint64_t route_sweep_range(RouteSweep *sweep, Totals *totals, const mpz_t first, uint64_t count) {

@@ -14,6 +14,17 @@ static inline size_t plane_words(size_t lanes) {
   return (lanes + TILE_LANES - 1) / TILE_LANES * (TILE_LANES / 64);
 }
 
+// The lanes of a plane's word that lie before `lane`.
+static inline uint64_t lanes_before(size_t word, size_t lane) {
+  if (lane <= word * 64)
+    return 0;
+  return lane >= word * 64 + 64 ? UINT64_MAX : (UINT64_C(1) << lane % 64) - 1;
+}
+
+static inline uint64_t lanes_within(size_t word, size_t from, size_t to) {
+  return lanes_before(word, to) & ~lanes_before(word, from);
+}
+
 // A bit of a cell's vector is the OR of terms: this slot is filled, and that bit of the row above
 // is set.
 typedef struct {

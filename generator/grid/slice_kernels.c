@@ -1,13 +1,6 @@
 // One kernel, compiled for each instruction set; the processor is asked at run time.
 #include "grid/slice_circuit.h"
 
-// The lanes of a word that lie before `lane`.
-static inline uint64_t lanes_before(size_t word, size_t lane) {
-  if (lane <= word * 64)
-    return 0;
-  return lane >= word * 64 + 64 ? UINT64_MAX : (UINT64_C(1) << lane % 64) - 1;
-}
-
 // `outcomes` holds three planes of `words` words each, which start at word `first` of the lanes.
 static inline __attribute__((always_inline)) void add_outcomes(SliceTally *tally,
                                                                uint64_t *outcomes, size_t first,
@@ -17,7 +10,7 @@ static inline __attribute__((always_inline)) void add_outcomes(SliceTally *tally
            *genuine = outcomes + 2 * words;
   if (from > first * 64 || to < (first + words) * 64)
     for (size_t i = 0; i < words; i++) {
-      uint64_t wanted = lanes_before(first + i, to) & ~lanes_before(first + i, from);
+      uint64_t wanted = lanes_within(first + i, from, to);
       well_formed[i] &= wanted;
       undischarged[i] &= wanted;
       genuine[i] &= wanted;

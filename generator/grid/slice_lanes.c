@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/bits.h"
-
 // A batch should fill a tile, and its pattern should stay in the processor's cache.
 enum {
   MOST_WHOLE_LANES = 1 << 15,
@@ -22,6 +20,7 @@ static bool divide_paper(SlicePlan *plan) {
   plan->whole = (uint32_t)(moves / grid->height);
   plan->low_steps = (uint32_t)(moves % grid->height);
   plan->most_lanes = lanes;
+  plan->whole_lanes = lanes / stretch_values(plan, (Stretch){.steps = plan->low_steps});
   return base <= MOST_PAPER_MOVES;
 }
 
@@ -68,6 +67,16 @@ void slice_plan_free(SlicePlan *plan) {
   free(plan->next_wire);
   free(plan->zeros);
   free(plan->ones);
+}
+
+size_t stretch_values(const SlicePlan *plan, Stretch stretch) {
+  const Grid *grid = &plan->space->grid;
+  if (plan->space->kind == SPACE_WIRED)
+    return mpz_get_ui(space_wired_paths(plan->space, stretch.column, stretch.steps));
+  size_t values = 1;
+  for (uint32_t step = 0; step < stretch.steps; step++)
+    values *= (grid->width + 1ul) * grid->labels;
+  return values;
 }
 
 static bool advance_digits(const Grid *grid, Move *moves, uint32_t count) {
@@ -120,59 +129,70 @@ typedef struct {
   uint64_t **slots, **arrived, *fault, *moving;
 } Loom;
 
-// Marks a lane in a plane. Returns whether it was marked before.
-static bool mark(Loom *loom, uint64_t **plane, size_t lane) {
+// Marks lanes `from` to `to` - 1 in a plane. Those that were marked before are at fault.
+static void mark(Loom *loom, uint64_t **plane, size_t from, size_t to) {
   if (!*plane)
     *plane = add_plane(loom->pattern);
-  bool before = bits_test(*plane, lane);
-  bits_set(*plane, lane);
-  return before;
+  for (size_t word = from / 64; word * 64 < to; word++) {
+    uint64_t lanes = lanes_within(word, from, to);
+    loom->fault[word] |= (*plane)[word] & lanes;
+    (*plane)[word] |= lanes;
+  }
+}
+
+// Repeats the first `period` lanes, after which the plane is empty, up to lane `end`.
+static void repeat(uint64_t *plane, size_t period, size_t end) {
+  for (size_t have = period; have < end; have *= 2) {
+    size_t count = have < end - have ? have : end - have, shift = have % 64;
+    uint64_t *copy = plane + have / 64;
+    for (size_t word = 0; word * 64 < count; word++) {
+      uint64_t lanes = plane[word] & lanes_within(word, 0, count);
+      copy[word] |= lanes << shift;
+      if (shift && lanes >> (64 - shift))
+        copy[word + 1] |= lanes >> (64 - shift);
+    }
+  }
 }
 
 // Returns the column where the token ends, or NONE if it does not get through the stretch.
-static uint32_t trace(Loom *loom, const Move *path, Stretch stretch, size_t lane) {
+static uint32_t trace(Loom *loom, const Move *path, Stretch stretch, size_t from, size_t to) {
   size_t slots = slice_slots(&loom->plan->circuit);
   uint32_t column = stretch.column;
   for (size_t step = stretch.first; step < stretch.first + stretch.steps; step++) {
     if (!path[step].target)
       return NONE;
     uint32_t slot = slice_slot(loom->plan, column, path[step]);
-    if (slot == NONE || mark(loom, &loom->slots[step * slots + slot], lane)) {
-      bits_set(loom->fault, lane);
+    mark(loom, slot == NONE ? &loom->fault : &loom->slots[step * slots + slot], from, to);
+    if (slot == NONE)
       return NONE;
-    }
     column = path[step].target - 1;
   }
   return column;
 }
 
-static void weave(Loom *loom, Stretch low) {
-  const SlicePlan *plan = loom->plan;
-  uint32_t height = plan->space->grid.height;
-  Move *paths = allocate((plan->whole + 1ul) * height, sizeof *paths);
-  Move *split = paths + (size_t)plan->whole * height;
-  for (size_t lane = 0; lane < loom->pattern->lanes; lane++) {
-    uint32_t end = trace(loom, split, low, lane);
-    if (plan->low_steps && end != NONE) {
-      bits_set(loom->moving, lane);
-      mark(loom, &loom->arrived[end], lane);
+// Adds a stretch as the next digit: each of its values gets a copy of the `lanes` made so far.
+// Returns how many there are then.
+static size_t weave(Loom *loom, Stretch stretch, size_t lanes, bool goes_on) {
+  size_t end = lanes * stretch_values(loom->plan, stretch);
+  for (size_t i = 0; i < loom->pattern->planes.count; i++)
+    repeat(loom->pattern->planes.items[i], lanes, end);
+  Move *path = allocate(loom->plan->space->grid.height, sizeof *path);
+  for (size_t from = 0; from < end; from += lanes) {
+    uint32_t column = trace(loom, path, stretch, from, from + lanes);
+    if (goes_on && column != NONE) {
+      mark(loom, &loom->moving, from, from + lanes);
+      mark(loom, &loom->arrived[column], from, from + lanes);
     }
-    bool carry = true;
-    for (uint32_t token = 0; token < plan->whole; token++) {
-      Move *path = paths + (size_t)token * height;
-      Stretch all = {token, 0, height};
-      trace(loom, path, all, lane);
-      carry = carry && !stretch_advance(plan, path, all);
-    }
-    if (carry)
-      stretch_advance(plan, split, low);
+    stretch_advance(loom->plan, path, stretch);
   }
-  free(paths);
+  free(path);
+  return end;
 }
 
-Pattern *pattern_new(const SlicePlan *plan, Stretch low, size_t lanes) {
+Pattern *pattern_new(const SlicePlan *plan, Stretch low) {
   const Grid *grid = &plan->space->grid;
   size_t slots = (size_t)slice_slots(&plan->circuit) * grid->height;
+  size_t lanes = plan->whole_lanes * stretch_values(plan, low), woven = 1;
   Pattern *pattern = allocate(1, sizeof *pattern);
   *pattern = (Pattern){.lanes = lanes,
                        .bytes = slots * sizeof(Plane),
@@ -182,7 +202,9 @@ Pattern *pattern_new(const SlicePlan *plan, Stretch low, size_t lanes) {
                NULL, NULL};
   pattern->fault = loom.fault = add_plane(pattern);
   pattern->moving = loom.moving = add_plane(pattern);
-  weave(&loom, low);
+  for (uint32_t token = 0; token < plan->whole; token++)
+    woven = weave(&loom, (Stretch){token, 0, grid->height}, woven, false);
+  weave(&loom, low, woven, plan->low_steps > 0);
   for (size_t slot = 0; slot < slots; slot++)
     pattern->slots[slot] = loom.slots[slot] ? loom.slots[slot] : plan->zeros;
   for (uint32_t c = 0; c < grid->width; c++) {

@@ -37,6 +37,8 @@ typedef struct {
   uint32_t column, first, steps;
 } Stretch;
 
+size_t stretch_values(const SlicePlan *plan, Stretch stretch); // of one that fits a batch
+
 // Gives the stretch of the path its next value. After the last comes the first, and false.
 bool stretch_advance(const SlicePlan *plan, Move *path, Stretch stretch);
 
@@ -55,6 +57,6 @@ typedef struct {
   ARRAY(uint64_t *) planes;
 } Pattern;
 
-// `low` is the low stretch of the split token, and `lanes` the size of the batch.
-Pattern *pattern_new(const SlicePlan *plan, Stretch low, size_t lanes);
+// `low` is the low stretch of the split token.
+Pattern *pattern_new(const SlicePlan *plan, Stretch low);
 void pattern_free(Pattern *pattern);

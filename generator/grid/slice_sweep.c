@@ -61,10 +61,6 @@ static Stretch find_low_stretch(const SliceSweep *sweep) {
   return low;
 }
 
-static size_t count_wired_paths(const SlicePlan *plan, uint32_t column, uint32_t steps) {
-  return mpz_get_ui(space_wired_paths(plan->space, column, steps));
-}
-
 static const Pattern *find_pattern(SliceSweep *sweep, Stretch low) {
   const SlicePlan *plan = sweep->plan;
   Pattern **pattern =
@@ -73,10 +69,7 @@ static const Pattern *find_pattern(SliceSweep *sweep, Stretch low) {
     return *pattern;
   if (sweep->pattern_bytes > MOST_PATTERN_BYTES)
     forget_patterns(sweep);
-  *pattern = pattern_new(plan, low,
-                         plan->space->kind == SPACE_PAPER
-                             ? plan->most_lanes
-                             : plan->whole_lanes * count_wired_paths(plan, low.column, low.steps));
+  *pattern = pattern_new(plan, low);
   sweep->pattern_bytes += (*pattern)->bytes;
   return *pattern;
 }
@@ -93,7 +86,7 @@ static size_t find_lane(const SliceSweep *sweep, const mpz_t number) {
     rank++;
     for (const Move *wire = plan->space->grid.columns[column].wires.items;
          wire->target != move->target || wire->label != move->label; wire++)
-      rank += count_wired_paths(plan, wire->target - 1, left);
+      rank += stretch_values(plan, (Stretch){.column = wire->target - 1, .steps = left});
     column = move->target - 1;
   }
   return rank * plan->whole_lanes + mpz_tdiv_ui(number, plan->whole_lanes);

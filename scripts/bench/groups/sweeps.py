@@ -7,7 +7,7 @@ from ..core import DLDS, PROOFS, ROOT, Bench, Failure, Row
 
 UNIFORM_TARGET, ROUTES_TARGET = 50, 20
 OUR_COUNT, PEER_COUNT = 1_000_000_000, 700_000  # each takes the space from its start
-ABC_WORDS, ABC_FRAMES = 64, 20_000
+ABC_WORDS, ABC_FRAMES = 64, 2_000
 
 
 def describe(seconds: float) -> str:
@@ -53,13 +53,17 @@ def time_model(bench: Bench, model: Path, proof: Path, space: str) -> float:
 
 def time_abc(bench: Bench, proof: Path, space: str) -> float:
     """Seconds a random pattern, of which a word holds 32, without reading the circuit."""
-    circuit = f"{proof.stem}.aig"
-    bench.dlds("export", proof, "--space", space, "--format", "aiger", "-o", circuit)
+    circuit = bench.folder / f"{proof.stem}.blif"
+    bench.dlds("export", proof, "--space", space, "--format", "blif", "-o", circuit)
+    # &sim refuses a circuit without state, so it gets a latch that nothing reads.
+    circuit.write_text(circuit.read_text().replace("\n.end", "\n.latch acc unread 0\n.end"))
+    script = f"read {circuit.name}; strash; &get; &sim -W {ABC_WORDS} -F"
     idle, busy = (
-        bench.best(3, "berkeley-abc", "-c", f"&r {circuit}; &sim -W {ABC_WORDS} -F {frames}").cpu
-        for frames in (1, ABC_FRAMES + 1)
+        bench.best(2, "berkeley-abc", "-c", f"{script} {frames}") for frames in (1, ABC_FRAMES + 1)
     )
-    return (busy - idle) / (ABC_FRAMES * ABC_WORDS * 32)
+    if f"simulating {ABC_FRAMES + 1} frames" not in busy.output:
+        raise Failure(f"ABC did not simulate {proof.name}:\n{busy.output}")
+    return (busy.cpu - idle.cpu) / (ABC_FRAMES * ABC_WORDS * 32)
 
 
 def compare(bench: Bench, name: str, spaces: list[str], target: int) -> Iterator[Row]:
