@@ -19,7 +19,18 @@ static uint32_t only_use(const Routes *routes, uint32_t placement) {
   return count_uses(routes, placement) == 1 ? routes->uses[routes->first_use[placement]] : NONE;
 }
 
-static Tree *grow_forest(const Routes *routes) {
+// The leg that starts and ends at a fork, or at the root.
+static Leg shortest_leg(RouteLegs *legs, uint32_t placement, uint32_t next) {
+  mpz_srcptr below = legs->space->routes.below[placement];
+  Leg leg = {.next = placement ? next : NONE, .first_ending = (uint32_t)legs->endings};
+  if (placement && mpz_cmp_ui(below, MOST_ENDINGS) <= 0)
+    leg.endings = (uint8_t)mpz_get_ui(below);
+  legs->endings += leg.endings;
+  return leg;
+}
+
+static Tree *grow_forest(RouteLegs *legs) {
+  const Routes *routes = &legs->space->routes;
   uint32_t count = (uint32_t)routes->derivation->placements.count;
   Tree *trees = allocate(count, sizeof *trees);
   for (uint32_t p = count; p--;) {
@@ -31,7 +42,7 @@ static Tree *grow_forest(const Routes *routes) {
   for (uint32_t p = 0; p < count; p++) {
     uint32_t use = only_use(routes, p);
     uint32_t *rank = use == NONE ? &next_rank : &trees[use].next_rank;
-    trees[p].leg = use == NONE ? (Leg){.next = p ? next_leg : NONE} : trees[use].leg;
+    trees[p].leg = use == NONE ? shortest_leg(legs, p, next_leg) : trees[use].leg;
     trees[p].leg.ill_formed |= placement_step(routes->derivation, p)->rule == RULE_ILL_FORMED;
     trees[p].leg.rank = *rank;
     trees[p].next_rank = *rank + 1;
@@ -82,7 +93,7 @@ static void list_spans(RouteLegs *legs, const Tree *trees) {
 void route_legs_build(RouteLegs *legs, const Space *space) {
   *legs = (RouteLegs){.space = space};
   const Routes *routes = &space->routes;
-  Tree *trees = grow_forest(routes);
+  Tree *trees = grow_forest(legs);
   for (size_t start = 0; start < routes->starts.count; start++) {
     uint32_t head = routes->starts.items[start];
     add_leg(legs, trees, head, false);

@@ -1,5 +1,6 @@
 // The incremental sweep of the routes space: each route shares its first legs with the one before,
-// and only the others are walked.
+// and only the others are walked. What the endings of a low fork do to a hypothesis is listed once,
+// so a route that gets there takes all its last legs in one step.
 #pragma once
 
 #include "grid/route_legs.h"
@@ -14,6 +15,8 @@ typedef struct {
 typedef struct {
   const RouteLegs *legs;
   uint32_t *effects; // by leg: the last hypothesis that took it, and what it did to that
+  uint32_t *listed;  // by the first leg of a low fork: the hypothesis that its endings are listed for
+  uint8_t *endings;  // what each does to that hypothesis
   Branch *stack;
 } RouteSweep;
 
