@@ -15,6 +15,7 @@ module dlds_selector #(
     input  wire [    T-1:0] column,  // where it is
     input  wire [  T+W-1:0] move,
     output wire             moves,   // it goes on to the next row
+    output wire [      N:1] leaves,  // the column that it leaves, if it goes on
     output wire [SLOTS-1:0] takes    // the slot that it enters; none if no wire leads there
 );
   localparam [(1<<T)-1:0] IS_COLUMN = ~({(1 << T) {1'b1}} << N) << 1;
@@ -25,14 +26,19 @@ module dlds_selector #(
 
   assign moves = alive & IS_COLUMN[target];
 
-  genvar s;
+  genvar c, s;
   generate
+    for (c = 1; c <= N; c = c + 1) begin : source
+      localparam [T-1:0] COLUMN = c;
+      assign leaves[c] = REACH[c] && moves && column == COLUMN;
+    end
+
     for (s = 0; s < SLOTS; s = s + 1) begin : slot
       localparam [T-1:0] TARGET = SLOT[s*(2*T+W)+:T];
       localparam [W-1:0] LABEL = SLOT[s*(2*T+W)+T+:W];
       localparam [T-1:0] SOURCE = SLOT[s*(2*T+W)+T+W+:T];
       if (IS_SOURCE[SOURCE]) begin : wired
-        assign takes[s] = (alive & label == LABEL) & target == TARGET & column == SOURCE;
+        assign takes[s] = leaves[SOURCE] && target == TARGET && label == LABEL;
       end else begin : pruned
         assign takes[s] = 1'b0;
       end

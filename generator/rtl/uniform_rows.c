@@ -138,10 +138,9 @@ static void print_selector(const Rows *rows, uint32_t token) {
     text_format(text, ".column(%u'd%u)", grid_target_bits(grid), token + 1);
   else
     text_format(text, ".column(paths[%zu+:T])", at - move_bits);
-  text_format(text,
-              ", .move(paths[%zu+:T+W]),\n"
-              "      .moves(r%u_moves[%u]), .takes(r%u_takes[%u*SLOTS+:SLOTS]));\n",
-              at, row, token, row, token);
+  text_format(text, ", .move(paths[%zu+:T+W]), .moves(r%u_moves[%u]),\n"
+              "      .leaves(r%u_leaves[%u*N+:N]), .takes(r%u_takes[%u*SLOTS+:SLOTS]));\n",
+              at, row, token, row, token, row, token);
 }
 
 static bool can_hold_two_tokens(const Column *column) {
@@ -151,17 +150,13 @@ static bool can_hold_two_tokens(const Column *column) {
   return false;
 }
 
-static void print_shared_slots(const Rows *rows) {
+static void print_shared_columns(const Rows *rows) {
   const Grid *grid = rows->grid;
-  size_t count = uniform_slot_count(grid), index = 0;
-  uint64_t *shared = bits_new(count);
+  uint64_t *shared = bits_new(grid->width);
   for (uint32_t c = 0; rows->row > 1 && c < grid->width; c++)
-    for (size_t label = 0; label < grid->columns[c].slots.count; label++, index++) {
-      uint32_t source = grid->columns[c].slots.items[label].source;
-      if (source != NONE && can_hold_two_tokens(&grid->columns[source]))
-        bits_set(shared, index);
-    }
-  uniform_print_set(rows->text, count, shared);
+    if (can_hold_two_tokens(&grid->columns[c]))
+      bits_set(shared, c);
+  uniform_print_set(rows->text, grid->width, shared);
   free(shared);
 }
 
@@ -177,23 +172,23 @@ static void print_slots(const Rows *rows) {
   text_format(text, "  wire [SLOTS-1:0] r%u_filled;\n  wire r%u_stray;\n", r, r);
   if (rows->stage_rows)
     text_format(text,
-                "  wire [N-1:0] r%u_moved;\n  wire [N*SLOTS-1:0] r%u_taken;\n"
+                "  wire [N*N-1:0] r%u_left;\n  wire [N*SLOTS-1:0] r%u_taken;\n"
                 "  wire [SLOTS:0] r%u_early;\n"
-                "  dlds_delay #(.WIDTH(N+N*SLOTS)) r%u_after_selectors (\n"
-                "      .clk(clk), .in({r%u_moves, r%u_takes}), .out({r%u_moved, r%u_taken}));\n",
+                "  dlds_delay #(.WIDTH(N*N+N*SLOTS)) r%u_after_selectors (\n"
+                "      .clk(clk), .in({r%u_leaves, r%u_takes}), .out({r%u_left, r%u_taken}));\n",
                 r, r, r, r, r, r, r, r);
-  text_add(text, "  dlds_slots #(.N(N), .SLOTS(SLOTS), .SHARED(");
-  print_shared_slots(rows);
+  text_add(text, "  dlds_slots #(.N(N), .T(T), .W(W), .SLOTS(SLOTS), .SLOT(SLOT), .SHARED(");
+  print_shared_columns(rows);
   text_format(text, ")) r%u_slots (\n", r);
   if (!rows->stage_rows) {
     text_format(text,
-                "      .moves(r%u_moves), .takes(r%u_takes), .filled(r%u_filled), "
+                "      .leaves(r%u_leaves), .takes(r%u_takes), .filled(r%u_filled), "
                 ".stray(r%u_stray));\n",
                 r, r, r, r);
     return;
   }
   text_format(text,
-              "      .moves(r%u_moved), .takes(r%u_taken), .filled(r%u_early[SLOTS-1:0]), "
+              "      .leaves(r%u_left), .takes(r%u_taken), .filled(r%u_early[SLOTS-1:0]), "
               ".stray(r%u_early[SLOTS]));\n"
               "  dlds_delay #(.WIDTH(SLOTS+1), .CLOCKS(%u)) r%u_after_slots (\n"
               "      .clk(clk), .in(r%u_early), .out({r%u_stray, r%u_filled}));\n",
@@ -260,8 +255,8 @@ static void print_cells(const Rows *rows) {
 static void print_row(const Rows *rows) {
   text_format(rows->text,
               "\n  // ---- Row %u: step %u of each token, the slots, and the cells\n"
-              "  wire [N-1:0] r%u_moves;\n  wire [N*SLOTS-1:0] r%u_takes;\n",
-              rows->row, rows->row - 1, rows->row, rows->row);
+              "  wire [N-1:0] r%u_moves;\n  wire [N*N-1:0] r%u_leaves;\n  wire [N*SLOTS-1:0] r%u_takes;\n",
+              rows->row, rows->row - 1, rows->row, rows->row, rows->row);
   for (uint32_t token = 0; token < rows->grid->width; token++) {
     print_selector(rows, token);
     uniform_spread(rows->grid, rows->reach[token], NONE);
@@ -275,8 +270,8 @@ static void print_goal(const Rows *rows) {
   text_format(rows->text,
               "\n  // ---- The goal cell\n  wire [N-1:0] goal = r%u_c%u;\n"
               "  assign invalid = r%u_invalid;\n  assign reached = r%u_reached;\n"
-              "  wire unused = &{1'b0",
-              grid->height, grid->goal, grid->height, grid->height);
+              "  wire unused = &{r%u_moves",
+              grid->height, grid->goal, grid->height, grid->height, grid->height);
   for (uint32_t c = 0; c < grid->width; c++)
     text_format(rows->text, ",%sr%u_c%u", c % 8 == 7 ? "\n      " : " ", grid->height, c);
   text_add(rows->text, "};\n");
