@@ -19,31 +19,36 @@ module dlds_selector #(
     output wire [SLOTS-1:0] takes    // the slot that it enters; none if no wire leads there
 );
   localparam [(1<<T)-1:0] IS_COLUMN = ~({(1 << T) {1'b1}} << N) << 1;
-  localparam [N:0] IS_SOURCE = {REACH, 1'b0};
+  localparam ENTRY = 2 * T + W;
 
-  wire [T-1:0] target = move[T-1:0];
-  wire [W-1:0] label = move[T+:W];
+  wire [     T-1:0] target = move[T-1:0];
+  wire [     W-1:0] label = move[T+:W];
+  wire [       N:1] at, to;  // `column` and `target`, one-hot
+  wire [(1<<W)-1:0] into;    // `label`, one-hot
+  wire [       N:0] leaving = {leaves, 1'b0};
+  wire [ SLOTS-1:0] right_source, right_target, right_label;
 
-  assign moves = alive & IS_COLUMN[target];
-
-  genvar c, s;
+  genvar i;
   generate
-    for (c = 1; c <= N; c = c + 1) begin : source
-      localparam [T-1:0] COLUMN = c;
-      assign leaves[c] = REACH[c] && moves && column == COLUMN;
+    for (i = 1; i <= N; i = i + 1) begin : each_column
+      assign at[i] = REACH[i] ? column == i : 1'b0;
+      assign to[i] = target == i;
     end
-
-    for (s = 0; s < SLOTS; s = s + 1) begin : slot
-      localparam [T-1:0] TARGET = SLOT[s*(2*T+W)+:T];
-      localparam [W-1:0] LABEL = SLOT[s*(2*T+W)+T+:W];
-      localparam [T-1:0] SOURCE = SLOT[s*(2*T+W)+T+W+:T];
-      if (IS_SOURCE[SOURCE]) begin : wired
-        assign takes[s] = leaves[SOURCE] && target == TARGET && label == LABEL;
-      end else begin : pruned
-        assign takes[s] = 1'b0;
-      end
+    for (i = 0; i < 1 << W; i = i + 1) begin : each_label
+      assign into[i] = label == i;
+    end
+    for (i = 0; i < SLOTS; i = i + 1) begin : each_slot
+      assign right_source[i] = leaving[SLOT[i*ENTRY+T+W+:T]];
+      assign right_target[i] = to[SLOT[i*ENTRY+:T]];
+      assign right_label[i]  = into[SLOT[i*ENTRY+T+:W]];
     end
   endgenerate
+
+  assign moves  = alive & IS_COLUMN[target];
+  assign leaves = at & {N{moves}};
+  assign takes  = right_source & (right_target & right_label);
+
+  wire unused = &{leaving, into};  // labels and sources that no slot has
 endmodule
 
 `default_nettype wire

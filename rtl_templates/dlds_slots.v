@@ -18,39 +18,35 @@ module dlds_slots #(
     output reg  [  SLOTS-1:0] filled,
     output wire               stray    // a token fits no slot, or a full one
 );
-  reg     [N:1] one_leaves, two_leave;
-  wire    [N:1] lost;
-  integer       t;
+  localparam ENTRY = 2 * T + W;
+
+  // By cell of the row above: whether there is at least one, and whether there are two.
+  reg [N:1] one_token, two_tokens;
+  reg [N:0] one_wire, two_wires;
+  integer t, s;
 
   always @* begin
     filled     = {SLOTS{1'b0}};
-    one_leaves = {N{1'b0}};
-    two_leave  = {N{1'b0}};
+    one_token  = {N{1'b0}};
+    two_tokens = {N{1'b0}};
     for (t = 0; t < N; t = t + 1) begin
       filled     = filled | takes[t*SLOTS+:SLOTS];
-      two_leave  = two_leave | (one_leaves & leaves[t*N+:N]);
-      one_leaves = one_leaves | leaves[t*N+:N];
+      two_tokens = two_tokens | (one_token & leaves[t*N+:N]);
+      one_token  = one_token | leaves[t*N+:N];
     end
   end
 
-  function [SLOTS-1:0] wires_from(input [T-1:0] column);
-    integer s;
-    for (s = 0; s < SLOTS; s = s + 1) wires_from[s] = SLOT[s*(2*T+W)+T+W+:T] == column;
-  endfunction
-
-  genvar c;
-  generate
-    for (c = 1; c <= N; c = c + 1) begin : source
-      localparam [SLOTS-1:0] WIRES = wires_from(c);
-      wire one, several;
-
-      dlds_exactly_one #(.WIDTH(SLOTS)) taken (.bits(filled & WIRES), .one(one), .several(several));
-
-      assign lost[c] = (one_leaves[c] & ~(one | several)) | (SHARED[c] & two_leave[c] & ~several);
+  always @* begin
+    one_wire  = {(N + 1) {1'b0}};
+    two_wires = {(N + 1) {1'b0}};
+    for (s = 0; s < SLOTS; s = s + 1) begin
+      two_wires[SLOT[s*ENTRY+T+W+:T]] = two_wires[SLOT[s*ENTRY+T+W+:T]] |
+                                        (one_wire[SLOT[s*ENTRY+T+W+:T]] & filled[s]);
+      one_wire[SLOT[s*ENTRY+T+W+:T]]  = one_wire[SLOT[s*ENTRY+T+W+:T]] | filled[s];
     end
-  endgenerate
+  end
 
-  assign stray = |lost;
+  assign stray = |((one_token & ~one_wire[N:1]) | (SHARED & two_tokens & ~two_wires[N:1]));
 endmodule
 
 `default_nettype wire
