@@ -138,7 +138,8 @@ static void print_selector(const Rows *rows, uint32_t token) {
     text_format(text, ".column(%u'd%u)", grid_target_bits(grid), token + 1);
   else
     text_format(text, ".column(paths[%zu+:T])", at - move_bits);
-  text_format(text, ", .move(paths[%zu+:T+W]), .moves(r%u_moves[%u]),\n"
+  text_format(text,
+              ", .move(paths[%zu+:T+W]), .moves(r%u_moves[%u]),\n"
               "      .leaves(r%u_leaves[%u*N+:N]), .takes(r%u_takes[%u*SLOTS+:SLOTS]));\n",
               at, row, token, row, token, row, token);
 }
@@ -253,10 +254,11 @@ static void print_cells(const Rows *rows) {
 }
 
 static void print_row(const Rows *rows) {
-  text_format(rows->text,
-              "\n  // ---- Row %u: step %u of each token, the slots, and the cells\n"
-              "  wire [N-1:0] r%u_moves;\n  wire [N*N-1:0] r%u_leaves;\n  wire [N*SLOTS-1:0] r%u_takes;\n",
-              rows->row, rows->row - 1, rows->row, rows->row, rows->row);
+  text_format(
+      rows->text,
+      "\n  // ---- Row %u: step %u of each token, the slots, and the cells\n"
+      "  wire [N-1:0] r%u_moves;\n  wire [N*N-1:0] r%u_leaves;\n  wire [N*SLOTS-1:0] r%u_takes;\n",
+      rows->row, rows->row - 1, rows->row, rows->row, rows->row);
   for (uint32_t token = 0; token < rows->grid->width; token++) {
     print_selector(rows, token);
     uniform_spread(rows->grid, rows->reach[token], NONE);
