@@ -7,6 +7,10 @@ enum {
   MAX_LEVELS = 250000,
   MAX_PLACEMENTS = 8000000, // distinct pairs (level, sub-derivation)
 
+  MAX_DOT_TOKEN_BYTES = 2 << 20, // a name, a label or a comment
+  DOT_BASE_BYTES = 64 << 20,     // cgraph's graph may take this much,
+  MAX_DOT_GROWTH = 100,          // and this many times the size of the file
+
   MAX_PATH_COLOURS = 16000000, // in all the ancestor paths of a DLDS
   MAX_PASSAGES = 4000000,      // occurrences along those paths
   MAX_DEPENDENCY_PARTS = 8000000,

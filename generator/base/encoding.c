@@ -2,7 +2,9 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -21,6 +23,8 @@ static const char *wide_encoding(const Text *content) {
   if (begins(content, "\xfe\xff", 2))
     return "UTF-16BE";
   const char *at = content->bytes;
+  if (content->length >= 4 && !at[1] && !at[2] && !at[0] != !at[3])
+    return at[0] ? "UTF-32LE" : "UTF-32BE";
   if (content->length >= 4 && at[0] && !at[1] && at[2] && !at[3])
     return "UTF-16LE";
   if (content->length >= 4 && !at[0] && at[1] && !at[2] && at[3])
@@ -42,8 +46,9 @@ static bool is_utf8(const Text *content) {
 static bool convert(Text *content, const char *encoding, const char *name, Error *error) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if ((intptr_t)converter == -1)
-    return FAIL(error, STATUS_INPUT, "%s: cannot read the encoding %s", name, encoding);
+    return FAIL(error, STATUS_INPUT, "%s:1: cannot read the encoding %s", name, encoding);
   Text converted = {0};
+  text_add(&converted, "");
   char *in = content->bytes;
   size_t in_left = content->length;
   bool ok = true;
@@ -61,15 +66,40 @@ static bool convert(Text *content, const char *encoding, const char *name, Error
               name, line_at(text_string(content), content->length), encoding);
 }
 
-static void unify_line_ends(Text *content) {
-  size_t kept = 0;
-  for (size_t i = begins(content, "\xef\xbb\xbf", 3) ? 3 : 0; i < content->length; i++) {
-    if (content->bytes[i] != '\r')
-      content->bytes[kept++] = content->bytes[i];
-    else if (content->bytes[i + 1] != '\n')
-      content->bytes[kept++] = '\n';
+// What editors and word processors leave in text, and what stands for it.
+static const struct {
+  const char *from, *to;
+} tidyings[] = {{"\r\n", "\n"},  {"\r", "\n"},   {"\u00a0", " "}, {"\u2007", " "},
+                {"\u202f", " "}, {"\ufeff", ""}, {"\u200b", ""},  {"\x1a", ""}};
+
+static void tidy(Text *content) {
+  char *kept = content->bytes;
+  for (const char *at = kept; *at;) {
+    size_t i = *at >= ' ' && *at <= '~' ? COUNT_OF(tidyings) : 0;
+    while (i < COUNT_OF(tidyings) &&
+           !(*at == *tidyings[i].from && starts_with(at, tidyings[i].from)))
+      i++;
+    if (i == COUNT_OF(tidyings)) {
+      *kept++ = *at++;
+    } else {
+      at += strlen(tidyings[i].from);
+      kept = mempcpy(kept, tidyings[i].to, strlen(tidyings[i].to));
+    }
   }
-  content->bytes[content->length = kept] = '\0';
+  *kept = '\0';
+  content->length = (size_t)(kept - content->bytes);
+}
+
+// For bytes that are no UTF-8: what an XML declaration names, or else Windows-1252. That also
+// serves for Latin-1, and for a declaration that an editor has left untrue.
+static bool convert_legacy(Text *content, const char *name, Error *error) {
+  char declared[41] = "";
+  const char *end = starts_with(content->bytes, "<?xml") ? strstr(content->bytes, "?>") : NULL;
+  const char *key = end ? strstr(content->bytes, "encoding") : NULL;
+  bool named = key && key < end &&
+               sscanf(key, "encoding%*[ =\"']%40[A-Za-z0-9_-]", declared) == 1 &&
+               strncasecmp(declared, "UTF", 3) != 0 && strcasecmp(declared, "US-ASCII") != 0;
+  return convert(content, named ? declared : "WINDOWS-1252", name, error);
 }
 
 bool encoding_normalise(Text *content, const char *name, Error *error) {
@@ -83,9 +113,9 @@ bool encoding_normalise(Text *content, const char *name, Error *error) {
   if (zero < content->length)
     return FAIL(error, STATUS_INPUT, "%s:%zu: this is binary data, not a text file", name,
                 line_at(content->bytes, zero));
-  if (!is_utf8(content) && !convert(content, "WINDOWS-1252", name, error))
+  if (!is_utf8(content) && !convert_legacy(content, name, error))
     return false;
-  unify_line_ends(content);
+  tidy(content);
   return true;
 }
 

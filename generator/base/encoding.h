@@ -4,8 +4,9 @@
 #include "base/error.h"
 #include "base/text.h"
 
-// Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, and Windows-1252 (so Latin-1)
-// where the bytes are no UTF-8. Refuses binary data. `name` is for messages.
+// Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark. Bytes that are none of these
+// are read as an XML declaration says, or as Windows-1252 (so Latin-1). No-break spaces become
+// spaces, and zero-width ones go. Refuses binary data. `name` is for messages.
 bool encoding_normalise(Text *content, const char *name, Error *error);
 
 // file_read, then encoding_normalise.

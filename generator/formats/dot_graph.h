@@ -7,11 +7,12 @@ typedef struct {
   Label label;
   uint32_t name;   // offset in `names`
   uint32_t offset; // a place in the file at or soon after its label
+  uint32_t rank;   // greater where the label comes later
 } DotNode;
 
 typedef struct {
-  uint32_t tail, head;
-  bool apart; // its colour, style or comment sets it apart from the ordinary edges
+  uint32_t tail, head; // as drawn: dir=back swaps them
+  bool apart;          // its colour, style or comment sets it apart from the ordinary edges
 } DotEdge;
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
   ARRAY(DotEdge) edges;
   Text names;
   bool directed;
+  size_t invisible_edges; // these only steer the layout, and are not in `edges`
 } DotGraph;
 
 // Fills a graph that has only `path` and `content`, which is UTF-8. With null `formulas` it is a

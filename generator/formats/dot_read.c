@@ -1,28 +1,34 @@
 // Decides which way a DOT file's edges run, and which of them are discharge arrows. Either choice
 // only yields a sketch, whose every inference is then checked like any other.
+//
+// A discharge arrow is set apart, and belongs to a hypothesis that is a premise by some other edge.
+// One that runs with the inferences ends at a node that no rule justifies with it, and that only ⊃I
+// can justify without. One that runs against them closes a cycle, so it can be no inference.
 #include "formats/dot_read.h"
 
 #include <assert.h>
 #include <stdlib.h>
 
-#include "formats/dot_graph.h"
+#include "formats/dot_cycles.h"
 
 // The graph as read in one direction.
 typedef struct {
   const DotGraph *graph;
   const Formulas *formulas;
   bool reversed;
-  uint32_t *first,
-      *incoming;   // node n has the edges incoming[first[n]] to incoming[first[n + 1] - 1]
-  uint32_t *uses;  // by node: its edges to conclusions, discharge arrows aside
-  bool *discharge; // by edge
-  bool *marked;    // by node: a discharge arrow starts here
-  size_t doubts;   // ill-formed nodes, and derived nodes in brackets
+  const bool *cyclic; // by edge; null if no edge is set apart
+  uint32_t *first;
+  uint32_t *incoming; // node n has the edges incoming[first[n]] to incoming[first[n + 1] - 1]
+  uint32_t *uses;     // by node: its edges to conclusions, discharge arrows aside
+  bool *discharge;    // by edge
+  bool *marked;       // by node: a discharge arrow starts here
+  size_t doubts;      // ill-formed nodes, and derived nodes in brackets
   Indices conclusions;
+  Indices misdirected; // arrows to a ⊃I that discharges another formula
 } View;
 
 typedef struct {
-  uint32_t count, apart; // edges from premises, and how many of them are set apart
+  uint32_t count; // of premises
   Rule rule;
 } Inference;
 
@@ -48,7 +54,6 @@ static Inference inference_at(const View *view, uint32_t node) {
     if (inference.count < 2)
       premises[inference.count] = formula_at(view, premise_end(view, edge));
     inference.count++;
-    inference.apart += view->graph->edges.items[edge].apart;
   }
   inference.rule =
       rule_of(view->formulas, formula_at(view, node), inference.count, premises[0], premises[1]);
@@ -77,40 +82,38 @@ static void take_as_discharge(View *view, uint32_t edge, uint32_t hypothesis) {
   view->uses[premise_end(view, edge)]--;
 }
 
+static bool discharges(const View *view, uint32_t intro, uint32_t hypothesis) {
+  return formula_antecedent(view->formulas, formula_at(view, intro)) ==
+         formula_at(view, hypothesis);
+}
+
 // Arrows that run against the inferences make a hypothesis A look as if it followed from A ⊃ B.
 static void find_backward_arrows(View *view, uint32_t node) {
-  Inference inference = inference_at(view, node);
-  if (inference.rule != RULE_ILL_FORMED || inference.apart < inference.count || !view->uses[node])
-    return;
   for (uint32_t i = view->first[node]; i < view->first[node + 1]; i++) {
-    uint32_t intro = premise_end(view, view->incoming[i]);
-    if (formula_antecedent(view->formulas, formula_at(view, intro)) != formula_at(view, node) ||
-        view->first[intro] == view->first[intro + 1])
+    uint32_t edge = view->incoming[i];
+    if (!view->graph->edges.items[edge].apart || !view->cyclic[edge] ||
+        !discharges(view, premise_end(view, edge), node))
       return;
   }
   for (uint32_t i = view->first[node]; i < view->first[node + 1]; i++)
     take_as_discharge(view, view->incoming[i], node);
 }
 
-// An arrow is set apart, and starts at a hypothesis that some other edge puts to use.
 static bool may_be_arrow(const View *view, const bool *leaf, uint32_t edge) {
   uint32_t start = premise_end(view, edge);
   return view->graph->edges.items[edge].apart && leaf[start] && view->uses[start] > 1;
 }
 
-// Arrows that run with the inferences look like surplus premises of a ⊃I. Only a node that is left
-// with one premise, and is no repetition, has any.
+// Arrows that run with the inferences look like surplus premises of a ⊃I. Provers do point some at
+// the ⊃I of another formula; those count only if that ⊃I is correct, and get a warning.
 static void find_forward_arrows(View *view, const bool *leaf, uint32_t node) {
-  Inference inference = inference_at(view, node);
-  Formula consequent = formula_consequent(view->formulas, formula_at(view, node));
-  if (inference.rule != RULE_ILL_FORMED || !inference.apart)
+  if (inference_at(view, node).rule != RULE_ILL_FORMED)
     return;
+  Formula consequent = formula_consequent(view->formulas, formula_at(view, node));
   uint32_t certain = 0, premise = NONE;
   for (uint32_t i = view->first[node]; i < view->first[node + 1]; i++) {
     uint32_t edge = view->incoming[i];
     bool firm = !may_be_arrow(view, leaf, edge);
-    if (view->discharge[edge])
-      continue;
     if (firm || (!certain && formula_at(view, premise_end(view, edge)) == consequent))
       premise = edge;
     certain += firm;
@@ -118,15 +121,21 @@ static void find_forward_arrows(View *view, const bool *leaf, uint32_t node) {
   if (certain > 1 || premise == NONE ||
       formula_at(view, premise_end(view, premise)) == formula_at(view, node))
     return;
+  bool intro = formula_at(view, premise_end(view, premise)) == consequent;
   for (uint32_t i = view->first[node]; i < view->first[node + 1]; i++) {
     uint32_t edge = view->incoming[i];
-    if (edge != premise && !view->discharge[edge] && may_be_arrow(view, leaf, edge))
-      take_as_discharge(view, edge, premise_end(view, edge));
+    bool fits = discharges(view, node, premise_end(view, edge));
+    if (edge == premise || !may_be_arrow(view, leaf, edge) || !(fits || intro))
+      continue;
+    take_as_discharge(view, edge, premise_end(view, edge));
+    if (!fits)
+      PUSH(view->misdirected, edge);
   }
 }
 
-static View view_graph(const DotGraph *graph, const Formulas *formulas, bool reversed) {
-  View view = {.graph = graph, .formulas = formulas, .reversed = reversed};
+static View view_graph(const DotGraph *graph, const Formulas *formulas, const bool *cyclic,
+                       bool reversed) {
+  View view = {.graph = graph, .formulas = formulas, .reversed = reversed, .cyclic = cyclic};
   index_edges(&view);
   bool *leaf = allocate(graph->nodes.count, sizeof *leaf);
   for (uint32_t node = 0; node < graph->nodes.count; node++) {
@@ -153,15 +162,17 @@ static void view_free(View *view) {
   free(view->discharge);
   free(view->marked);
   free(view->conclusions.items);
+  free(view->misdirected.items);
 }
 
 // Premise to conclusion, unless the other direction makes more sense.
-static View choose_view(const DotGraph *graph, const Formulas *formulas, Text *warnings) {
-  View forward = view_graph(graph, formulas, false);
+static View choose_view(const DotGraph *graph, const Formulas *formulas, const bool *cyclic,
+                        Text *warnings) {
+  View forward = view_graph(graph, formulas, cyclic, false);
   bool rooted = forward.conclusions.count == 1;
   if (rooted && !forward.doubts)
     return forward;
-  View backward = view_graph(graph, formulas, true);
+  View backward = view_graph(graph, formulas, cyclic, true);
   bool better = rooted ? backward.conclusions.count == 1 && backward.doubts < forward.doubts
                        : backward.doubts <= forward.doubts &&
                              backward.conclusions.count < forward.conclusions.count;
@@ -174,30 +185,17 @@ static View choose_view(const DotGraph *graph, const Formulas *formulas, Text *w
   return better ? backward : forward;
 }
 
-// A node on a cycle, or NONE. Takes away nodes that nothing uses until none is left.
-static uint32_t find_cycle(View *view) {
-  Indices unused = {0};
-  for (size_t i = 0; i < view->conclusions.count; i++)
-    PUSH(unused, view->conclusions.items[i]);
-  while (unused.count) {
-    uint32_t node = unused.items[--unused.count];
-    for (uint32_t i = view->first[node]; i < view->first[node + 1]; i++)
-      if (!view->discharge[view->incoming[i]] &&
-          !--view->uses[premise_end(view, view->incoming[i])])
-        PUSH(unused, premise_end(view, view->incoming[i]));
-  }
-  free(unused.items);
-  uint32_t *user = allocate_indices(view->graph->nodes.count), node = NONE;
-  for (uint32_t edge = 0; edge < view->graph->edges.count; edge++)
-    if (!view->discharge[edge] && view->uses[conclusion_end(view, edge)])
-      user[node = premise_end(view, edge)] = conclusion_end(view, edge);
-  for (size_t i = 0; node != NONE && i < view->graph->nodes.count; i++)
-    node = user[node];
-  free(user);
+// A node on a cycle of inferences, or NONE.
+static uint32_t find_cycle(const View *view) {
+  bool *cyclic = dot_cyclic_edges(view->graph, view->discharge);
+  uint32_t node = NONE;
+  for (uint32_t edge = 0; node == NONE && edge < view->graph->edges.count; edge++)
+    node = cyclic[edge] ? premise_end(view, edge) : NONE;
+  free(cyclic);
   return node;
 }
 
-static bool check_shape(View *view, Error *error) {
+static bool check_shape(const View *view, Error *error) {
   const DotGraph *graph = view->graph;
   uint32_t node = find_cycle(view);
   if (node != NONE)
@@ -208,12 +206,15 @@ static bool check_shape(View *view, Error *error) {
   const uint32_t *ends = view->conclusions.items;
   return FAIL(error, STATUS_INPUT,
               "%s:%zu: a proof has one conclusion, but this graph has %zu conclusions\n"
-              "  neither node %s (%s) nor node %s (%s) is a premise of anything",
+              "  neither node %s (%s) nor node %s (%s) is a premise of anything%s",
               graph->path, dot_node_line(graph, ends[1]), view->conclusions.count,
               excerpt(dot_node_name(graph, ends[0])).text,
               formula_excerpt(view->formulas, formula_at(view, ends[0])).text,
               excerpt(dot_node_name(graph, ends[1])).text,
-              formula_excerpt(view->formulas, formula_at(view, ends[1])).text);
+              formula_excerpt(view->formulas, formula_at(view, ends[1])).text,
+              graph->directed
+                  ? ""
+                  : "\n  in an undirected graph, write every premise on the same side of --");
 }
 
 static void fill_sketch(Sketch *sketch, const View *view) {
@@ -242,24 +243,54 @@ static int compare_keys(const void *left, const void *right) {
 static void order_columns(Proof *proof, const DotGraph *graph) {
   uint64_t *keys = allocate(graph->nodes.count, sizeof *keys);
   for (size_t node = 0; node < graph->nodes.count; node++)
-    keys[node] = (uint64_t)graph->nodes.items[node].offset << 32 | node;
+    keys[node] = (uint64_t)graph->nodes.items[node].rank << 32 | node;
   qsort(keys, graph->nodes.count, sizeof *keys, compare_keys);
   for (size_t i = 0; i < graph->nodes.count; i++)
     proof_add_column(proof, graph->nodes.items[(uint32_t)keys[i]].label.formula);
   free(keys);
 }
 
+static void warn_of_edges(const View *view, Text *warnings) {
+  const DotGraph *graph = view->graph;
+  if (graph->invisible_edges)
+    text_format(warnings, "%s: invisible edges are not read as inferences; there are %zu\n",
+                graph->path, graph->invisible_edges);
+  if (!view->misdirected.count)
+    return;
+  uint32_t start = premise_end(view, view->misdirected.items[0]);
+  uint32_t end = conclusion_end(view, view->misdirected.items[0]);
+  text_format(warnings,
+              "%s: the edge from node %s to node %s is read as a discharge arrow, though that ⊃I "
+              "does not discharge %s",
+              graph->path, excerpt(dot_node_name(graph, start)).text,
+              excerpt(dot_node_name(graph, end)).text,
+              formula_excerpt(view->formulas, formula_at(view, start)).text);
+  if (view->misdirected.count > 1)
+    text_format(warnings, "; there are %zu such edges", view->misdirected.count);
+  text_add(warnings, "\n");
+}
+
+static bool any_apart(const DotGraph *graph) {
+  for (size_t edge = 0; edge < graph->edges.count; edge++)
+    if (graph->edges.items[edge].apart)
+      return true;
+  return false;
+}
+
 bool dot_read(Proof *proof, const char *path, const char *content, Text *warnings, Error *error) {
   DotGraph graph = {.path = path, .content = content};
   bool ok = dot_graph_read(&graph, &proof->formulas, error);
   if (ok) {
-    View view = choose_view(&graph, &proof->formulas, warnings);
+    bool *cyclic = any_apart(&graph) ? dot_cyclic_edges(&graph, NULL) : NULL;
+    View view = choose_view(&graph, &proof->formulas, cyclic, warnings);
     ok = check_shape(&view, error);
     if (ok) {
       fill_sketch(&proof->sketch, &view);
       order_columns(proof, &graph);
+      warn_of_edges(&view, warnings);
     }
     view_free(&view);
+    free(cyclic);
   }
   dot_graph_free(&graph);
   return ok && (proof_finish(proof, error) || FAIL_WITHIN(error, "%s: ", path));

@@ -45,10 +45,12 @@ static size_t word_length(const char *at) {
 
 static size_t arrow_length(const char *at) {
   static const char *const arrows[] = {
-      "->", "=>", "⊃", "→", "⇒", "⟶", "\\supset", "\\to", "\\rightarrow", "\\implies"};
-  if (starts_with(at, "imp"))
+      "->", "=>", "⊃", "→", "⇒", "⟶", "⟹", "\\supset", "\\to", "\\rightarrow", "\\implies"};
+  if (*at == 'i' && starts_with(at, "imp"))
     return word_length(at) == 3 ? 3 : 0;
   for (size_t i = 0; i < COUNT_OF(arrows); i++) {
+    if (*at != *arrows[i])
+      continue;
     size_t length = strlen(arrows[i]);
     if (!strncmp(at, arrows[i], length) &&
         !(*at == '\\' && is_ascii_letter((unsigned char)at[length])))
