@@ -10,6 +10,7 @@ enum { SAMPLE_WORK = 1 << 16, LEAST_SAMPLE = 64, MOST_SAMPLE = 4096 };
 
 void flow_add_makefile(Project *project) {
   project_add_resource(project, NULL, "scripts/project/Makefile");
+  project_add_resource(project, NULL, "scripts/simplify.ys");
   Text *variables = project_file(project, "design.mk");
   text_add(variables, "# " GENERATED_MARK ".\nRTL := ");
   project_list_rtl(project, variables, " \\\n       ");

@@ -16,6 +16,8 @@ typedef struct {
   const Proof *proof;
   uint32_t column;
   const Column *slots;
+  const Indices *bits; // of the bus; none for all
+  uint32_t width;
   ARRAY(Claim) claims;
 } CellWiring;
 
@@ -102,6 +104,22 @@ static void emit_filled(Text *text, const CellWiring *cell, uint32_t label) {
   text_add(text, any.count ? "" : "1'b0");
 }
 
+// Where a column's bit is in the cell's vector, or NONE.
+static uint32_t own_bit(const CellWiring *cell, uint32_t column) {
+  uint32_t bit = column == NONE ? NONE : cell->context->rows->bit_of[column];
+  return cell->bits->count ? indices_find(cell->bits, bit) : bit < cell->width ? bit : NONE;
+}
+
+static void emit_above(Text *text, const CellWiring *cell) {
+  if (!cell->bits->count) {
+    text_format(text, "above_%u", cell->context->row);
+    return;
+  }
+  for (size_t i = cell->bits->count; i--;)
+    text_format(text, "%sabove_%u[%u]", i + 1 == cell->bits->count ? "{" : ", ", cell->context->row, cell->bits->items[i]);
+  text_add(text, "}");
+}
+
 // The bus, when the route comes by one of the slot's wires; one-hot, when it starts here.
 static void emit_vector(Text *text, const CellWiring *cell, uint32_t label) {
   const CellContext *context = cell->context;
@@ -116,28 +134,30 @@ static void emit_vector(Text *text, const CellWiring *cell, uint32_t label) {
       continue;
     }
     if (!wires.count)
-      text_format(text, "{%u{", context->width);
+      text_format(text, "{%u{", cell->width);
     text_format(list_item(&wires), "wire_%u%s", claim->use, context->wire_suffix);
   }
-  if (wires.count)
-    text_format(text, "}} & above_%u", context->row);
+  if (wires.count) {
+    text_add(text, "}} & ");
+    emit_above(text, cell);
+  }
   if (hypothesis != NONE && wires.count)
-    text_format(text, " | {%u{at_%u}} & ", context->width, hypothesis);
+    text_format(text, " | {%u{at_%u}} & ", cell->width, hypothesis);
   if (hypothesis != NONE)
-    text_format(text, "%u'd1 << %u", context->width, context->rows->bit_of[cell->column]);
+    text_format(text, "%u'd1 << %u", cell->width, own_bit(cell, cell->column));
   else if (!wires.count)
-    text_format(text, "%u'd0", context->width);
+    text_format(text, "%u'd0", cell->width);
 }
 
 static void emit_parameters(Text *text, const CellWiring *cell, const Indices *labels) {
   unsigned gates[SLOT_MINOR + 1] = {0};
   for (size_t i = 0; i < labels->count; i++)
     gates[cell->slots->slots.items[labels->items[i]].kind]++;
-  uint32_t width = cell->context->width, discharges = cell->slots->discharges;
+  uint32_t width = cell->width, discharged = own_bit(cell, cell->slots->discharges);
   text_format(text, "#(.N(%u), .REPEAT(%u), .INTRO(%u), .ELIMS(%u)", width, gates[SLOT_REPEAT],
               gates[SLOT_INTRO], gates[SLOT_MAJOR]);
-  if (gates[SLOT_INTRO] && discharges != NONE && cell->context->rows->bit_of[discharges] < width)
-    text_format(text, ", .DISCHARGE(%u'd1 << %u)", width, cell->context->rows->bit_of[discharges]);
+  if (gates[SLOT_INTRO] && discharged != NONE)
+    text_format(text, ", .DISCHARGE(%u'd1 << %u)", width, discharged);
   text_add(text, ")");
 }
 
@@ -153,7 +173,8 @@ void route_cell_emit(Text *text, const CellContext *context, const uint32_t *pla
   const Space *space = context->rows->space;
   Formula formula = placement_step(&space->proof->derivation, placements[0])->formula;
   uint32_t row = context->row, column = proof_column(space->proof, formula);
-  CellWiring cell = {context, space->proof, column, &space->grid.columns[column], {0}};
+  const Indices *bits = &context->rows->cell_bits[space->proof->derivation.placements.items[placements[0]].cell];
+  CellWiring cell = {context, space->proof, column, &space->grid.columns[column], bits, bits->count ? (uint32_t)bits->count : context->width, {0}};
   for (size_t i = 0; i < count; i++)
     claim_slots(&cell, placements[i]);
   Indices labels = wired_labels(&cell);
@@ -164,7 +185,7 @@ void route_cell_emit(Text *text, const CellContext *context, const uint32_t *pla
   text_add(text, ": ");
   verilog_formula(text, space->proof, formula);
   text_format(text, "\n  wire [%u:0] deps_%u_%u;\n  wire invalid_%u_%u;\n  dlds_node ",
-              context->width - 1, row, column, row, column);
+              cell.width - 1, row, column, row, column);
   emit_parameters(text, &cell, &labels);
   text_format(text, " cell_%u_%u (\n      .filled({", row, column);
   emit_slots(text, &cell, &labels, emit_filled);

@@ -10,6 +10,34 @@
 // Past these, simulators and synthesis give up or take hours.
 enum { MAX_WIRES = 200000, MAX_BUS_BITS = 8192, MAX_ROUTE_BITS = 1024 };
 
+// A cell with more hypotheses above it takes the whole bus, which lets synthesis share one gate per
+// bit among all such cells of a row.
+enum { MOST_OWN_BITS = 4 };
+
+static void choose_cell_bits(RouteRows *rows) {
+  const Proof *proof = rows->space->proof;
+  const Derivation *derivation = &proof->derivation;
+  bool *whole = allocate(derivation->cells.count, sizeof *whole);
+  rows->cell_bits = allocate(derivation->cells.count, sizeof *rows->cell_bits);
+  for (uint32_t p = (uint32_t)derivation->placements.count; p--;) {
+    const Step *step = placement_step(derivation, p);
+    uint32_t cell = derivation->placements.items[p].cell;
+    Indices *bits = &rows->cell_bits[cell];
+    if (!step->premise_count)
+      PUSH(*bits, rows->bit_of[proof_column(proof, step->formula)]);
+    for (uint32_t i = 0; i < step->premise_count; i++) {
+      uint32_t above = derivation->placements.items[placement_premise(derivation, p, i)].cell;
+      whole[cell] |= whole[above];
+      for (size_t k = 0; k < rows->cell_bits[above].count; k++)
+        PUSH(*bits, rows->cell_bits[above].items[k]);
+    }
+    indices_sort_unique(bits);
+    whole[cell] |= bits->count > MOST_OWN_BITS;
+    bits->count = whole[cell] ? 0 : bits->count;
+  }
+  free(whole);
+}
+
 bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
   const Derivation *derivation = &space->proof->derivation;
   *rows = (RouteRows){.space = space, .bit_of = allocate_indices(space->grid.width)};
@@ -23,8 +51,10 @@ bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
   }
   size_t wires = derivation->placement_premises.count;
   unsigned route_bits = bits_needed_below(space->size);
-  if (wires <= MAX_WIRES && rows->bit_columns.count <= MAX_BUS_BITS && route_bits <= MAX_ROUTE_BITS)
+  if (wires <= MAX_WIRES && rows->bit_columns.count <= MAX_BUS_BITS && route_bits <= MAX_ROUTE_BITS) {
+    choose_cell_bits(rows);
     return true;
+  }
   return FAIL(error, STATUS_INPUT,
               "the grid is too large to emit: it has %zu wires, %zu hypotheses and route numbers "
               "of %u bits\n"
@@ -35,6 +65,9 @@ bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
 void route_rows_free(RouteRows *rows) {
   free(rows->bit_columns.items);
   free(rows->bit_of);
+  for (size_t cell = 0; rows->cell_bits && cell < rows->space->proof->derivation.cells.count; cell++)
+    free(rows->cell_bits[cell].items);
+  free(rows->cell_bits);
 }
 
 unsigned route_rows_latency(const RouteRows *rows) {
@@ -64,7 +97,7 @@ static uint32_t bus_width(const CellContext *context, uint32_t first, uint32_t e
   return width;
 }
 
-// In a row whose premises all stray, no cell reads it.
+// The row's cells need not read every bit of it.
 static void emit_bus_above(Text *text, const CellContext *context, uint32_t width_above) {
   text_format(text, "  wire [%u:0] above_%u = {", context->width - 1, context->row);
   if (context->width > width_above)
@@ -89,35 +122,67 @@ static void emit_arrivals(Text *text, const CellContext *context, uint32_t first
   }
 }
 
-// Returns the columns of the row's cells.
+// Returns the row's cells.
 static Indices emit_cells(Text *text, const CellContext *context, uint32_t first, uint32_t end) {
-  const Proof *proof = context->rows->space->proof;
-  const Placement *placements = proof->derivation.placements.items;
+  const Placement *placements = context->rows->space->proof->derivation.placements.items;
   uint32_t first_cell = placements[first].cell;
-  Indices *members = allocate(end - first, sizeof *members), columns = {0};
+  Indices *members = allocate(end - first, sizeof *members), cells = {0};
   for (uint32_t p = first; p < end; p++)
     PUSH(members[placements[p].cell - first_cell], p);
   for (uint32_t i = 0; i < end - first && members[i].count; i++) {
     route_cell_emit(text, context, members[i].items, members[i].count);
-    PUSH(columns, proof_column(proof, proof->derivation.cells.items[first_cell + i].formula));
+    PUSH(cells, first_cell + i);
     free(members[i].items);
   }
   free(members);
-  return columns;
+  return cells;
 }
 
-static void emit_outputs(Text *text, const CellContext *context, const Indices *columns) {
+static uint32_t column_of_cell(const CellContext *context, uint32_t cell) {
+  const Proof *proof = context->rows->space->proof;
+  return proof_column(proof, proof->derivation.cells.items[cell].formula);
+}
+
+// The outputs of the cells that have bits of their own, each bit in its place on the bus.
+static void emit_own_bits(Text *text, const CellContext *context, const Indices *cells) {
+  Text *drivers = allocate(context->width, sizeof *drivers);
+  for (size_t i = 0; i < cells->count; i++) {
+    const Indices *bits = &context->rows->cell_bits[cells->items[i]];
+    for (size_t k = 0; k < bits->count; k++) {
+      Text *driver = &drivers[bits->items[k]];
+      text_format(driver, "%sdeps_%u_%u[%zu]", driver->length ? " | " : "", context->row, column_of_cell(context, cells->items[i]), k);
+    }
+  }
+  text_add(text, "{");
+  List parts = list_begin(text, ", ");
+  for (uint32_t bit = context->width, zeros = 0; bit--;) {
+    if (drivers[bit].length) {
+      text_add(list_item(&parts), drivers[bit].bytes);
+      text_free(&drivers[bit]);
+    } else if (zeros++, !bit || drivers[bit - 1].length) {
+      text_format(list_item(&parts), "%u'd0", zeros);
+      zeros = 0;
+    }
+  }
+  text_add(text, "}");
+  free(drivers);
+}
+
+static void emit_outputs(Text *text, const CellContext *context, const Indices *cells) {
   uint32_t row = context->row;
   text_format(text, "\n  wire [%u:0] bus_%u = ", context->width - 1, row);
   List vectors = list_begin(text, " | ");
-  for (size_t i = 0; i < columns->count; i++)
-    text_format(list_item(&vectors), "deps_%u_%u", row, columns->items[i]);
+  for (size_t i = 0; i < cells->count; i++)
+    if (!context->rows->cell_bits[cells->items[i]].count)
+      text_format(list_item(&vectors), "deps_%u_%u", row, column_of_cell(context, cells->items[i]));
+  if (vectors.count < cells->count)
+    emit_own_bits(list_item(&vectors), context, cells);
   text_format(text, ";\n  wire fault_%u = ", row);
   List faults = list_begin(text, " | ");
   if (row)
     text_format(list_item(&faults), "fault_%u%s", row - 1, context->wire_suffix);
-  for (size_t i = 0; i < columns->count; i++)
-    text_format(list_item(&faults), "invalid_%u_%u", row, columns->items[i]);
+  for (size_t i = 0; i < cells->count; i++)
+    text_format(list_item(&faults), "invalid_%u_%u", row, column_of_cell(context, cells->items[i]));
   text_add(text, ";\n");
 }
 
@@ -170,9 +235,9 @@ void route_rows_emit(Text *text, const RouteRows *rows) {
       emit_bus_above(text, &context, above);
     emit_arrivals(text, &context, first, end);
     selection_emit_row(text, &selection, row, registered);
-    Indices columns = emit_cells(text, &context, first, end);
-    emit_outputs(text, &context, &columns);
-    free(columns.items);
+    Indices cells = emit_cells(text, &context, first, end);
+    emit_outputs(text, &context, &cells);
+    free(cells.items);
     if (registered)
       emit_registers(text, &context, first, end);
     context.wire_suffix = registered ? "_q" : "";

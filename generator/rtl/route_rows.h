@@ -2,7 +2,8 @@
 //
 // A route is in one cell of a row at a time, so a row's cells share one vector bus. The bus has a
 // bit for each hypothesis that enters at that row or above. No bit is dropped for being discharged:
-// that is the work of the ⊃I gates.
+// that is the work of the ⊃I gates. A cell with only a few hypotheses above it takes just their
+// bits from the bus, since no other can be 1 there.
 #pragma once
 
 #include "grid/space.h"
@@ -12,6 +13,7 @@ typedef struct {
   unsigned stage_rows; // rows between pipeline registers; 0 for no registers
   Indices bit_columns; // the column of each bit of the bus
   uint32_t *bit_of;    // by column, or NONE
+  Indices *cell_bits; // by cell: the bits that it takes, ascending; none for the whole bus
 } RouteRows;
 
 // Refuses a grid that is too large. Free the rows whatever the result.
