@@ -15,6 +15,13 @@ bool bits_any(const uint64_t *bits, size_t size) {
   return bits_next(bits, size, 0) != NONE;
 }
 
+bool bits_within(const uint64_t *part, const uint64_t *whole, size_t size) {
+  for (size_t i = 0; i < bits_words(size); i++)
+    if (part[i] & ~whole[i])
+      return false;
+  return true;
+}
+
 uint32_t bits_next(const uint64_t *bits, size_t size, size_t from) {
   for (; from < size; from = (from / 64 + 1) * 64) {
     uint64_t word = bits[from / 64] >> (from % 64);

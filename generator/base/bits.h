@@ -29,6 +29,7 @@ static inline void bits_unset(uint64_t *bits, size_t i) {
 void bits_clear(uint64_t *bits, size_t size);
 void bits_or(uint64_t *into, const uint64_t *from, size_t size);
 bool bits_any(const uint64_t *bits, size_t size);
+bool bits_within(const uint64_t *part, const uint64_t *whole, size_t size);
 
 // The first set bit from `from` on, or NONE.
 uint32_t bits_next(const uint64_t *bits, size_t size, size_t from);
