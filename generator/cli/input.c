@@ -8,7 +8,7 @@
 #include "cli/report.h"
 #include "formats/assume.h"
 
-static bool read_assumptions(Proof *proof, const Arguments *arguments, Error *error) {
+bool input_assumptions(Proof *proof, const Arguments *arguments, Error *error) {
   proof->allow_open = option_given(arguments, "--allow-open");
   proof_update_assumed(proof);
   bool ok = true;
@@ -32,7 +32,7 @@ Status input_read(Input *input, const Arguments *arguments, const char *path) {
   report_warnings(&input->document.warnings);
   if (input->document.violation)
     return report_violation(arguments, &input->document);
-  return read_assumptions(&input->document.proof, arguments, &error) ? STATUS_OK
+  return input_assumptions(&input->document.proof, arguments, &error) ? STATUS_OK
                                                                      : report_error(&error);
 }
 

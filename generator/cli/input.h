@@ -18,6 +18,9 @@ Status input_read(Input *input, const Arguments *arguments, const char *path);
 // The same, and builds the space that --space names.
 Status input_read_space(Input *input, const Arguments *arguments, const char *path);
 
+// Applies --assume and --allow-open.
+bool input_assumptions(Proof *proof, const Arguments *arguments, Error *error);
+
 // For commands that give no verdict, to which an invalid DLDS is unusable input.
 static inline Status input_needs_derivation(Status status) {
   return status == STATUS_REJECTED ? STATUS_INPUT : status;

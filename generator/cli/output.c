@@ -1,0 +1,102 @@
+#include "cli/output.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/file.h"
+#include "cli/input.h"
+#include "formats/dot_write.h"
+#include "formats/xml_write.h"
+
+static const char *choices_of(const Command *command, const char *name) {
+  const Option *option = command->options;
+  while (strcmp(option->name, name) != 0)
+    option++;
+  return option->value;
+}
+
+static bool find_choice(const char *choices, const char *word, unsigned *choice) {
+  for (unsigned i = 0; *choices; i++, choices += *choices == '|') {
+    size_t length = strcspn(choices, "|");
+    if (strlen(word) == length && !strncasecmp(choices, word, length)) {
+      *choice = i;
+      return true;
+    }
+    choices += length;
+  }
+  return false;
+}
+
+bool option_choice(const Arguments *arguments, const char *name, unsigned *choice, Error *error) {
+  const char *word = option_value(arguments, name), *choices = choices_of(arguments->command, name);
+  return !word || find_choice(choices, word, choice) ||
+         FAIL(error, STATUS_INPUT, "%s takes %s, not '%s'", name, choices, excerpt(word).text);
+}
+
+bool output_is_file(const Arguments *arguments) {
+  const char *path = option_value(arguments, "-o");
+  return path && strcmp(path, "-") != 0;
+}
+
+bool output_format(const Arguments *arguments, unsigned *format, Error *error) {
+  if (option_given(arguments, "--format") || !output_is_file(arguments))
+    return option_choice(arguments, "--format", format, error);
+  const char *path = option_value(arguments, "-o"), *dot = strrchr(path, '.');
+  const char *choices = choices_of(arguments->command, "--format");
+  return (dot && find_choice(choices, strcasecmp(dot, ".gv") ? dot + 1 : "dot", format)) ||
+         FAIL(error, STATUS_INPUT,
+              "%s: the name does not tell the format\n  end it in one of %s, or give --format", path,
+              choices);
+}
+
+bool output_check(const Arguments *arguments, Error *error) {
+  return !output_is_file(arguments) || file_check_replaceable(option_value(arguments, "-o"), error);
+}
+
+static bool write_assumptions(Text *text, const Proof *proof) {
+  text_add(text, "# " GENERATED_MARK ". The assumptions of a proof, for --assume.\n");
+  for (size_t i = 0; i < proof->assumptions.count; i++) {
+    formula_print(text, &proof->formulas, proof->assumptions.items[i]);
+    text_add(text, "\n");
+  }
+  return true;
+}
+
+static bool write_xml(Text *text, const Proof *proof, Error *error) {
+  if (xml_write_compressed(text, proof, COMPRESS_SHARED, error))
+    return true;
+  error->status = STATUS_INPUT;
+  return FAIL_WITHIN(error, "this proof can be written as .dot, but not as .xml: ");
+}
+
+void output_summarise(const Arguments *arguments, const Proof *proof, ProofFormat format) {
+  if (!output_is_file(arguments) || option_given(arguments, "--json"))
+    return;
+  size_t assumptions = proof->assumptions.count, steps = proof->derivation.steps.count;
+  printf("%s: ", option_value(arguments, "-o"));
+  if (format != PROOF_ASSUME)
+    printf("a derivation of %s\n  distinct sub-derivations: %zu, height: %u, ",
+           formula_excerpt(&proof->formulas, proof_conclusion(proof)).text, steps,
+           proof->derivation.height);
+  printf("assumptions: %zu\n", assumptions);
+}
+
+bool output_proof(const Arguments *arguments, const Proof *proof, ProofFormat format,
+                  Error *error) {
+  if (format == PROOF_ANY)
+    format = proof->assumptions.count ? PROOF_XML : PROOF_DOT;
+  Text text = {0};
+  bool ok = format == PROOF_DOT   ? dot_write(&text, proof, error)
+            : format == PROOF_XML ? write_xml(&text, proof, error)
+                                  : write_assumptions(&text, proof);
+  ok = ok && output_write(arguments, &text, error);
+  text_free(&text);
+  if (ok && format == PROOF_DOT && proof->assumptions.count)
+    fputs("dlds: warning: DOT cannot hold the assumptions; pass them with --assume, or write .xml\n"
+          "  --format assume writes their list\n",
+          stderr);
+  if (ok)
+    output_summarise(arguments, proof, format);
+  return ok;
+}
