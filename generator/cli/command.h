@@ -72,3 +72,4 @@ bool option_require(const Arguments *arguments, const char *name, const char **v
 
 void help_print_commands(void);
 void help_print_command(const Command *command);
+void help_print_man_page(void);

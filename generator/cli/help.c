@@ -10,7 +10,7 @@ void help_print_commands(void) {
     printf("  %-10s%s\n", (*command)->name, (*command)->summary);
   puts("\nFILE is a DOT proof or a DLDS in XML; - is standard input.\n"
        "Exit status: 0 accepted or done, 1 rejected, 2 bad input or usage, 3 a tool failed.\n"
-       "See dlds COMMAND --help for options and examples, and dlds --version.");
+       "See dlds COMMAND --help for options and examples, man dlds, and dlds --version.");
 }
 
 void help_print_command(const Command *command) {

@@ -51,6 +51,10 @@ static Status dispatch(char **words) {
     help_print_commands();
     return words[0] ? STATUS_OK : STATUS_INPUT;
   }
+  if (help && !strcmp(words[1], "--man")) {
+    help_print_man_page();
+    return STATUS_OK;
+  }
   if (!strcmp(words[0], "--version")) {
     puts("dlds " DLDS_VERSION);
     return STATUS_OK;
