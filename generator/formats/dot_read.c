@@ -165,22 +165,44 @@ static void view_free(View *view) {
   free(view->misdirected.items);
 }
 
+// For a graph with one hypothesis either way. A ⊃E that lacks its minor premise is a ⊃I when read
+// backward, so fewer doubts alone are no reason to turn the edges round.
+static bool claims_hypothesis(const View *view, uint32_t hypothesis) {
+  for (uint32_t node = 0; node < view->graph->nodes.count; node++)
+    if (inference_at(view, node).rule == RULE_INTRO && discharges(view, node, hypothesis))
+      return true;
+  return view->graph->nodes.items[hypothesis].label.marked;
+}
+
+static bool prefer_backward(const View *forward, const View *backward, Text *warnings) {
+  size_t ours = forward->conclusions.count, theirs = backward->conclusions.count;
+  if (ours != 1)
+    return backward->doubts <= forward->doubts && theirs && (!ours || theirs < ours);
+  if (theirs != 1 || backward->doubts >= forward->doubts)
+    return false;
+  const DotGraph *graph = forward->graph;
+  bool claimed = claims_hypothesis(backward, forward->conclusions.items[0]);
+  if (claimed)
+    text_format(warnings,
+                "%s: the edges are read from conclusion to premise, since the other way "
+                "has more wrong inferences; the conclusion is then node %s\n",
+                graph->path, excerpt(dot_node_name(graph, backward->conclusions.items[0])).text);
+  else
+    text_format(warnings,
+                "%s: the edges could run either way, and are read from premise to conclusion; "
+                "if node %s is the hypothesis, add edge [dir=back]\n",
+                graph->path, excerpt(dot_node_name(graph, forward->conclusions.items[0])).text);
+  return claimed;
+}
+
 // Premise to conclusion, unless the other direction makes more sense.
 static View choose_view(const DotGraph *graph, const Formulas *formulas, const bool *cyclic,
                         Text *warnings) {
   View forward = view_graph(graph, formulas, cyclic, false);
-  bool rooted = forward.conclusions.count == 1;
-  if (rooted && !forward.doubts)
+  if (forward.conclusions.count == 1 && !forward.doubts)
     return forward;
   View backward = view_graph(graph, formulas, cyclic, true);
-  bool better = rooted ? backward.conclusions.count == 1 && backward.doubts < forward.doubts
-                       : backward.doubts <= forward.doubts &&
-                             backward.conclusions.count < forward.conclusions.count;
-  if (better && rooted)
-    text_format(warnings,
-                "%s: the edges are read from conclusion to premise, since the other way "
-                "has more wrong inferences; the conclusion is then node %s\n",
-                graph->path, excerpt(dot_node_name(graph, backward.conclusions.items[0])).text);
+  bool better = prefer_backward(&forward, &backward, warnings);
   view_free(better ? &forward : &backward);
   return better ? backward : forward;
 }

@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 from shapes import digraph
-from support import CASES, needs_cases, naive_check, random_derivation, show
+from support import CASES, naive_check, needs_cases, random_derivation, show
 
 # (A -> B) -> A -> B, by one ⊃E and two ⊃I.
 LABELS = {"f": "A -> B", "a": "A", "b": "B", "i": "A -> B", "r": "(A -> B) -> A -> B"}
@@ -101,7 +101,10 @@ WRONG = {
         'r [label="A -> B"]; {A "A -> A -> B"} -> "A -> B" -> r',
         "A -> r [color=red]",
     ],
-    "A from a lemma A -> B": ['B -> "A -> B"; {A "A -> B"} -> r; r [label=B]', '"A -> B" -> A [color=red]'],
+    "A from a lemma A -> B": [
+        'B -> "A -> B"; {A "A -> B"} -> r; r [label=B]',
+        '"A -> B" -> A [color=red]',
+    ],
     "all edges alike": ["edge [color=red]", *NODES, *FORWARD, "a -> i"],
     "black is no colour": [*NODES, *FORWARD, "a -> i [color=black, style=solid]"],
 }
@@ -111,6 +114,14 @@ WRONG = {
 def test_a_coloured_wrong_inference_is_caught(dlds, name):
     result = dlds.json("check", "-", "--allow-open", stdin=digraph(*WRONG[name]))
     assert result["witness"]["kind"] == "ill_formed"
+
+
+def test_a_missing_minor_premise_is_not_read_as_an_introduction_backward(dlds):
+    result = dlds("check", "-", "--allow-open", stdin=digraph('"A -> B" -> B'), status=1)
+    assert "B at node B does not follow" in result.stdout
+    assert "if node B is the hypothesis, add edge [dir=back]" in result.stderr
+    turned = digraph("edge [dir=back]", '"A -> B" -> B')
+    assert dlds.json("check", "-", "--allow-open", stdin=turned)["verdict"] == "accepted"
 
 
 def test_colours_never_change_a_trees_verdict(dlds):
