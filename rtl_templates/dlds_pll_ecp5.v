@@ -1,5 +1,4 @@
 // The ECP5's PLL, and the UART's divisor for the clock that it makes.
-// Linted within a project, since it has vendor cells.
 //
 // The divisor comes out of LUTs, so a new clock changes what cells hold and never how they are
 // wired: the design is not synthesised again, and is placed and routed just as it was.

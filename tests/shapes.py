@@ -5,16 +5,20 @@ def digraph(*statements):
     return "digraph {\n" + "".join(f"{statement}\n" for statement in statements) + "}\n"
 
 
-def fibonacci(n):
-    """An from A1, A1 -> A2 and each Ai -> Ai+1 -> Ai+2, with every hypothesis discharged."""
+def fibonacci_hypotheses(n):
+    return ["A1", "A1 -> A2", *(f"A{k - 2} -> A{k - 1} -> A{k}" for k in range(3, n + 1))]
+
+
+def fibonacci(n, closed=False):
+    """An from those hypotheses, with shared lemmas. They stay open unless it is `closed`."""
+    hypotheses = fibonacci_hypotheses(n)
     lines = ['a1 [label="A1"]', 'a2 [label="A2"]', 'h2 [label="A1 -> A2"]', "{a1 h2} -> a2"]
-    hypotheses = ["A1 -> A2"]
-    for i in range(3, n + 1):
-        hypotheses.append(f"A{i - 2} -> A{i - 1} -> A{i}")
-        lines += [f'h{i} [label="{hypotheses[-1]}"]', f'm{i} [label="A{i - 1} -> A{i}"]']
-        lines += [f'a{i} [label="A{i}"]', f"{{h{i} a{i - 2}}} -> m{i}", f"{{m{i} a{i - 1}}} -> a{i}"]
+    for k in range(3, n + 1):
+        lines += [f'h{k} [label="{hypotheses[k - 1]}"]', f'm{k} [label="A{k - 1} -> A{k}"]']
+        lines += [f'a{k} [label="A{k}"]', f"{{h{k} a{k - 2}}} -> m{k}"]
+        lines += [f"{{m{k} a{k - 1}}} -> a{k}"]
     goal, below = f"A{n}", f"a{n}"
-    for i, hypothesis in enumerate(["A1", *reversed(hypotheses)]):
+    for i, hypothesis in enumerate(["A1", *hypotheses[:0:-1]] if closed else []):
         goal = f"({hypothesis}) -> {goal}"
         lines += [f'i{i} [label="{goal}"]', f"{below} -> i{i}"]
         below = f"i{i}"

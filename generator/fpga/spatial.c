@@ -11,7 +11,8 @@
 
 enum {
   LANE_WORTH = 1 << 20,     // assignments; a lane sweeps these in some 10 ms
-  SHELL_CELLS = 400,        // about what there is around the sweeper
+  SHELL_CELLS = 300,        // about what there is around the lanes,
+  CELLS_PER_COUNT_BIT = 14, // with this for the counter, the totals and their readout
   MOST_LANED_CELLS = 10000, // past this, more lanes cost more minutes to build than they save
 };
 
@@ -133,17 +134,21 @@ static bool attempt(Flow *flow, Bitstream *bitstream, const Spatial *spatial, un
 }
 
 static unsigned useful_lanes(const Space *space) {
+  if (space->kind != SPACE_ROUTES)
+    return 1;
   if (mpz_cmp_ui(space->size, (unsigned long)LANE_WORTH * MAX_LANES) >= 0)
     return MAX_LANES;
   return (unsigned)((mpz_get_ui(space->size) - 1) / LANE_WORTH + 1);
 }
 
-// From the size of a design with one lane, counting all but the shell as that lane.
-static unsigned fitting_lanes(const Board *board, uint32_t cells) {
+// From the size of a design with one lane.
+static unsigned fitting_lanes(const Board *board, const Space *space, uint32_t cells) {
+  size_t bits = mpz_sizeinbase(space->size, 2);
+  size_t around = SHELL_CELLS + CELLS_PER_COUNT_BIT * (bits < MAX_COUNT_BITS ? bits : MAX_COUNT_BITS);
   double room = board->logic_cells * COMFORTABLE;
   room = (room < MOST_LANED_CELLS ? room : MOST_LANED_CELLS) - cells;
-  uint32_t lane = cells > 2 * SHELL_CELLS ? cells - SHELL_CELLS : SHELL_CELLS;
-  return room > 0 ? 1 + (unsigned)(room / lane) : 1;
+  size_t lane = cells > around + SHELL_CELLS ? cells - around : SHELL_CELLS;
+  return room > 0 ? 1 + (unsigned)(room / (double)lane) : 1;
 }
 
 static bool build_with_default_lanes(Bitstream *bitstream, unsigned *lanes, const Spatial *spatial,
@@ -152,7 +157,7 @@ static bool build_with_default_lanes(Bitstream *bitstream, unsigned *lanes, cons
   if (*lanes > 1) {
     if (!attempt(bitstream_measure, bitstream, spatial, 1, options, error))
       return false;
-    unsigned fitting = fitting_lanes(options->board, bitstream->logic_cells);
+    unsigned fitting = fitting_lanes(options->board, spatial->space, bitstream->logic_cells);
     *lanes = fitting < *lanes ? fitting : *lanes;
   }
   for (; !attempt(bitstream_build, bitstream, spatial, *lanes, options, error); --*lanes)

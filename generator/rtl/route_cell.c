@@ -116,7 +116,8 @@ static void emit_above(Text *text, const CellWiring *cell) {
     return;
   }
   for (size_t i = cell->bits->count; i--;)
-    text_format(text, "%sabove_%u[%u]", i + 1 == cell->bits->count ? "{" : ", ", cell->context->row, cell->bits->items[i]);
+    text_format(text, "%sabove_%u[%u]", i + 1 == cell->bits->count ? "{" : ", ", cell->context->row,
+                cell->bits->items[i]);
   text_add(text, "}");
 }
 
@@ -173,8 +174,12 @@ void route_cell_emit(Text *text, const CellContext *context, const uint32_t *pla
   const Space *space = context->rows->space;
   Formula formula = placement_step(&space->proof->derivation, placements[0])->formula;
   uint32_t row = context->row, column = proof_column(space->proof, formula);
-  const Indices *bits = &context->rows->cell_bits[space->proof->derivation.placements.items[placements[0]].cell];
-  CellWiring cell = {context, space->proof, column, &space->grid.columns[column], bits, bits->count ? (uint32_t)bits->count : context->width, {0}};
+  const Indices *bits =
+      &context->rows->cell_bits[space->proof->derivation.placements.items[placements[0]].cell];
+  CellWiring cell = {context, space->proof,
+                     column,  &space->grid.columns[column],
+                     bits,    bits->count ? (uint32_t)bits->count : context->width,
+                     {0}};
   for (size_t i = 0; i < count; i++)
     claim_slots(&cell, placements[i]);
   Indices labels = wired_labels(&cell);

@@ -5,11 +5,12 @@
 #include "rtl/verilog.h"
 
 // Where forks only ever split a few routes, selection is shallow and rows can share a stage.
-enum { FEW_ROUTES = 16, SHALLOW_STAGE_ROWS = 3 };
+// The delay is then that of gathering the cells' outputs, so wide rows do not.
+enum { FEW_ROUTES = 16, SHALLOW_STAGE_ROWS = 3, STAGE_CELLS = 56 };
 
 static void add_templates(Project *project) {
   static const char *const modules[] = {"dlds_node", "dlds_repeat",      "dlds_intro",
-                                        "dlds_elim", "dlds_exactly_one", "dlds_route_selector"};
+                                        "dlds_elim", "dlds_exactly_one", "dlds_route_selector", "dlds_route_forks"};
   for (size_t i = 0; i < COUNT_OF(modules); i++)
     project_add_template(project, modules[i]);
 }
@@ -113,10 +114,11 @@ bool route_grid_emit_engine(Design *design, Project *project, Error *error) {
   bool ok = route_rows_plan(&rows, design->space, error);
   if (ok) {
     design->lanes += !design->lanes;
+    uint32_t most_cells = design->stage_rows ? UINT32_MAX : STAGE_CELLS;
     if (!design->stage_rows)
       design->stage_rows = default_stage_rows(&design->space->routes);
-    rows.stage_rows = design->stage_rows;
-    design->latency = (design->lanes > 1 ? 2 : 1) + route_rows_latency(&rows) + 1;
+    unsigned registers = route_rows_stage(&rows, design->stage_rows, most_cells);
+    design->latency = (design->lanes > 1 ? 2 : 1) + registers + 1;
     design->first_bits = bits_needed_below(design->space->size);
     for (size_t bit = 0; bit < rows.bit_columns.count; bit++)
       PUSH(design->deps_columns, rows.bit_columns.items[bit]);

@@ -40,7 +40,7 @@ static void choose_cell_bits(RouteRows *rows) {
 
 bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
   const Derivation *derivation = &space->proof->derivation;
-  *rows = (RouteRows){.space = space, .bit_of = allocate_indices(space->grid.width)};
+  *rows = (RouteRows){.space = space, .registered = bits_new(derivation->height + 1ul), .bit_of = allocate_indices(space->grid.width)};
   for (size_t i = 0; i < space->routes.starts.count; i++) {
     uint32_t column = proof_column(
         space->proof, placement_step(derivation, space->routes.starts.items[i])->formula);
@@ -51,7 +51,8 @@ bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
   }
   size_t wires = derivation->placement_premises.count;
   unsigned route_bits = bits_needed_below(space->size);
-  if (wires <= MAX_WIRES && rows->bit_columns.count <= MAX_BUS_BITS && route_bits <= MAX_ROUTE_BITS) {
+  if (wires <= MAX_WIRES && rows->bit_columns.count <= MAX_BUS_BITS &&
+      route_bits <= MAX_ROUTE_BITS) {
     choose_cell_bits(rows);
     return true;
   }
@@ -64,14 +65,31 @@ bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
 
 void route_rows_free(RouteRows *rows) {
   free(rows->bit_columns.items);
+  free(rows->registered);
   free(rows->bit_of);
-  for (size_t cell = 0; rows->cell_bits && cell < rows->space->proof->derivation.cells.count; cell++)
+  for (size_t cell = 0; rows->cell_bits && cell < rows->space->proof->derivation.cells.count;
+       cell++)
     free(rows->cell_bits[cell].items);
   free(rows->cell_bits);
 }
 
-unsigned route_rows_latency(const RouteRows *rows) {
-  return rows->stage_rows ? rows->space->grid.height / rows->stage_rows : 0;
+unsigned route_rows_stage(RouteRows *rows, unsigned most_rows, uint32_t most_cells) {
+  const Derivation *derivation = &rows->space->proof->derivation;
+  uint32_t *cells_of_row = allocate(derivation->height + 1ul, sizeof *cells_of_row);
+  for (size_t cell = 0; cell < derivation->cells.count; cell++)
+    cells_of_row[derivation->height - derivation->cells.items[cell].level]++;
+  unsigned registers = 0;
+  for (uint32_t row = 0, first = 0, cells = 0; row < derivation->height; row++) {
+    cells += cells_of_row[row];
+    if (row + 1 - first < most_rows && cells + cells_of_row[row + 1] <= most_cells)
+      continue;
+    bits_set(rows->registered, row);
+    registers++;
+    first = row + 1;
+    cells = 0;
+  }
+  free(cells_of_row);
+  return registers;
 }
 
 // Repeats the order in which logic/routes.c lists the uses.
@@ -150,7 +168,8 @@ static void emit_own_bits(Text *text, const CellContext *context, const Indices 
     const Indices *bits = &context->rows->cell_bits[cells->items[i]];
     for (size_t k = 0; k < bits->count; k++) {
       Text *driver = &drivers[bits->items[k]];
-      text_format(driver, "%sdeps_%u_%u[%zu]", driver->length ? " | " : "", context->row, column_of_cell(context, cells->items[i]), k);
+      text_format(driver, "%sdeps_%u_%u[%zu]", driver->length ? " | " : "", context->row,
+                  column_of_cell(context, cells->items[i]), k);
     }
   }
   text_add(text, "{");
@@ -206,6 +225,7 @@ static void emit_registers(Text *text, const CellContext *context, uint32_t firs
 static void emit_guide(Text *text, const RouteRows *rows) {
   text_add(text, "  // at_P      the route passes occurrence P\n"
                  "  // wire_W    the route takes wire W to the next row\n"
+                 "  // number_R  what is left of the route's number in row R\n"
                  "  // bus_R     the dependency vector that leaves row R\n"
                  "  // fault_R   a cell of row R, or one above, has raised invalid\n"
                  "  // The bits of the bus:\n");
@@ -227,7 +247,7 @@ void route_rows_emit(Text *text, const RouteRows *rows) {
     uint32_t first = derivation->level_start.items[height - row],
              end = derivation->level_start.items[height - row + 1];
     uint32_t above = context.width;
-    bool registered = row < height && rows->stage_rows && (row + 1) % rows->stage_rows == 0;
+    bool registered = bits_test(rows->registered, row);
     context.row = row;
     context.width = bus_width(&context, first, end);
     text_format(text, "\n  // ======== Row %u: level %u ========\n", row, height - row);

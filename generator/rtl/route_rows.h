@@ -10,10 +10,10 @@
 
 typedef struct {
   const Space *space;
-  unsigned stage_rows; // rows between pipeline registers; 0 for no registers
+  uint64_t *registered; // a bit per row: a pipeline stage ends below it
   Indices bit_columns; // the column of each bit of the bus
   uint32_t *bit_of;    // by column, or NONE
-  Indices *cell_bits; // by cell: the bits that it takes, ascending; none for the whole bus
+  Indices *cell_bits;  // by cell: the bits that it takes, ascending; none for the whole bus
 } RouteRows;
 
 // Refuses a grid that is too large. Free the rows whatever the result.
@@ -24,5 +24,6 @@ void route_rows_free(RouteRows *rows);
 // `ill_formed` and `goal`, the bus below the last row.
 void route_rows_emit(Text *text, const RouteRows *rows);
 
-// How many registers lie between `route` and `goal`.
-unsigned route_rows_latency(const RouteRows *rows);
+// Cuts the rows into pipeline stages of at most so many rows and, unless one row has more, so many
+// cells. Returns how many registers then lie between `route` and `goal`.
+unsigned route_rows_stage(RouteRows *rows, unsigned most_rows, uint32_t most_cells);

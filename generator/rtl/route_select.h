@@ -1,8 +1,8 @@
 // The selection of the routes grid: which placements and wires of a row a route takes.
 //
-// A route *waits* until the row of its hypothesis, and then *travels*. Waiting routes are told
-// apart by `number`, which a pipeline stage reads once for all of its rows; travelling routes by
-// `rest`, which shrinks at each fork. Between stages one register holds whichever applies.
+// A route *waits* until the row of its hypothesis, and then *travels*. number_ROW is what is left of
+// its number, which shrinks at each fork. Waiting routes are told apart by the number that their
+// pipeline stage began with.
 #pragma once
 
 #include "rtl/route_rows.h"
@@ -12,8 +12,8 @@ typedef struct {
   uint32_t stage;       // the first row of the current stage
   size_t stage_start;   // the first of routes->starts that the stage has to consider
   size_t next_start;    // the first of them that lies in the current row or below
-  unsigned number_bits; // of number_STAGE; 0 once no route waits
-  unsigned rest_bits;   // of rest_ROW; 0 when it is not needed
+  unsigned number_bits; // of number_STAGE that waiting routes need
+  unsigned rest_bits;   // of number_ROW that travelling routes need
 } Selection;
 
 // Emits waiting_0 and number_0.

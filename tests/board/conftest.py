@@ -1,6 +1,6 @@
 import pytest
-
-from projects import compiled_project, fibonacci, fibonacci_hypotheses
+from projects import compiled_project
+from shapes import fibonacci, fibonacci_hypotheses
 
 
 @pytest.fixture(scope="session")

@@ -53,19 +53,44 @@ enum sp_return sp_blocking_read(struct sp_port *port, void *bytes, size_t count,
   return timeout ? (enum sp_return)done : expect(0); // the real one would wait for ever
 }
 
-enum sp_return sp_blocking_write(struct sp_port *port, const void *bytes, size_t count, unsigned timeout) {
+enum sp_return sp_blocking_write(struct sp_port *port, const void *bytes, size_t count,
+                                 unsigned timeout) {
   return timeout ? (enum sp_return)write(port->descriptor, bytes, count) : expect(0);
 }
 
-enum sp_return sp_set_baudrate(struct sp_port *port, int baud) { return expect(port && baud == 1000000); }
-enum sp_return sp_set_bits(struct sp_port *port, int bits) { return expect(port && bits == 8); }
-enum sp_return sp_set_parity(struct sp_port *port, enum sp_parity parity) { return expect(port && parity == SP_PARITY_NONE); }
-enum sp_return sp_set_stopbits(struct sp_port *port, int bits) { return expect(port && bits == 1); }
-enum sp_return sp_set_flowcontrol(struct sp_port *port, enum sp_flowcontrol control) { return expect(port && control == SP_FLOWCONTROL_NONE); }
-enum sp_return sp_flush(struct sp_port *port, enum sp_buffer buffers) { return expect(port && buffers == SP_BUF_BOTH); }
-enum sp_return sp_close(struct sp_port *port) { return expect(!close(port->descriptor)); }
-enum sp_transport sp_get_port_transport(const struct sp_port *port) { return port ? SP_TRANSPORT_USB : SP_TRANSPORT_NATIVE; }
-char *sp_get_port_name(const struct sp_port *port) { return (char *)port->name; }
-int sp_last_error_code(void) { return errno; }
-void sp_free_port(struct sp_port *port) { (void)port; }
-void sp_free_port_list(struct sp_port **list) { (void)list; }
+enum sp_return sp_set_baudrate(struct sp_port *port, int baud) {
+  return expect(port && baud == 1000000);
+}
+enum sp_return sp_set_bits(struct sp_port *port, int bits) {
+  return expect(port && bits == 8);
+}
+enum sp_return sp_set_parity(struct sp_port *port, enum sp_parity parity) {
+  return expect(port && parity == SP_PARITY_NONE);
+}
+enum sp_return sp_set_stopbits(struct sp_port *port, int bits) {
+  return expect(port && bits == 1);
+}
+enum sp_return sp_set_flowcontrol(struct sp_port *port, enum sp_flowcontrol control) {
+  return expect(port && control == SP_FLOWCONTROL_NONE);
+}
+enum sp_return sp_flush(struct sp_port *port, enum sp_buffer buffers) {
+  return expect(port && buffers == SP_BUF_BOTH);
+}
+enum sp_return sp_close(struct sp_port *port) {
+  return expect(!close(port->descriptor));
+}
+enum sp_transport sp_get_port_transport(const struct sp_port *port) {
+  return port ? SP_TRANSPORT_USB : SP_TRANSPORT_NATIVE;
+}
+char *sp_get_port_name(const struct sp_port *port) {
+  return (char *)port->name;
+}
+int sp_last_error_code(void) {
+  return errno;
+}
+void sp_free_port(struct sp_port *port) {
+  (void)port;
+}
+void sp_free_port_list(struct sp_port **list) {
+  (void)list;
+}

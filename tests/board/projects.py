@@ -7,21 +7,6 @@ import shutil
 from support import BUILDS, Dlds
 
 
-def fibonacci(n):
-    """Derives An from A1 with shared lemmas. Every hypothesis stays open."""
-    lines = ['a1 [label="A1"]; r2 [label="A1 -> A2"]; a2 [label="A2"]; {a1 r2} -> a2;']
-    for k in range(3, n + 1):
-        lines.append(
-            f'r{k} [label="A{k - 2} -> A{k - 1} -> A{k}"]; h{k} [label="A{k - 1} -> A{k}"];'
-            f'a{k} [label="A{k}"]; {{r{k} a{k - 2}}} -> h{k}; {{h{k} a{k - 1}}} -> a{k};'
-        )
-    return "digraph {\n" + "\n".join(lines) + "\n}\n"
-
-
-def fibonacci_hypotheses(n):
-    return ["A1", "A1 -> A2", *(f"A{k - 2} -> A{k - 1} -> A{k}" for k in range(3, n + 1))]
-
-
 def compiled_project(factory, name, proof, assumptions):
     """A project for the hx8k with its model compiled, made once for all of pytest's workers."""
     base = factory.getbasetemp()

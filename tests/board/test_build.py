@@ -6,8 +6,8 @@ import shutil
 import subprocess
 
 import pytest
-
-from projects import fake_program, fibonacci
+from projects import fake_program
+from shapes import fibonacci
 from support import CASES, EXAMPLES, ROOT, assert_same_totals, needs_cases
 
 PAPER, WRONG = EXAMPLES / "paper-2.dot", EXAMPLES / "converse.dot"
@@ -57,7 +57,13 @@ def test_the_fastest_clock_takes_two_runs_and_its_bitstream_accepts(dlds):
 def test_make_flash_from_the_checkout_and_its_bitstream_rejects(dlds):
     proof = dlds.write("it's wrong.dot", WRONG.read_text())
     programmer = fake_program(dlds.folder, "iceprog", f'cp "$1" "{dlds.folder}/flashed"')
-    words = ["SETUP=true", "BOARD=icestick", f"PROOF={proof}", f"OUT={dlds.folder}/my oüt", "CLOCK=48"]
+    words = [
+        "SETUP=true",
+        "BOARD=icestick",
+        f"PROOF={proof}",
+        f"OUT={dlds.folder}/my oüt",
+        "CLOCK=48",
+    ]
     environment = os.environ | {"PATH": f"{programmer}:{os.environ['PATH']}"}
     subprocess.run(["make", "-o", "all", *words, "flash"], cwd=ROOT, env=environment, check=True)
     assert (dlds.folder / "flashed").read_bytes() == bitstreams(dlds)[0].read_bytes()
@@ -87,7 +93,11 @@ def with_fake_tools(dlds, log, status=1):
     [
         (
             "Info: \t ICESTORM_LC:  6001/ 1280   468%\nERROR: Unable to place cell 'x'\n",
-            ["needs 6,001 logic cells, and the part has 1,280", "--board hx8k would do", "--folded"],
+            [
+                "needs 6,001 logic cells, and the part has 1,280",
+                "--board hx8k would do",
+                "--folded",
+            ],
         ),
         (
             "Info: \t ICESTORM_LC:  1275/ 1280    99%\nERROR: Unable to find legal placement for\n",
@@ -112,7 +122,13 @@ def test_what_fails_is_not_handed_over(dlds, log, messages):
 
 @pytest.mark.parametrize(
     ("n", "cells", "words", "lanes"),
-    [(20, 900, [], 1), (31, 900, [], 4), (40, 2000, [], 3), (40, 6000, [], 1), (9, 900, ["--lanes", 5], 5)],
+    [
+        (20, 900, [], 1),
+        (31, 900, [], 4),
+        (40, 2400, [], 3),
+        (40, 6000, [], 1),
+        (9, 900, ["--lanes", 5], 5),
+    ],
 )
 def test_lanes_are_as_many_as_fit_and_are_of_use(dlds, n, cells, words, lanes):
     log = f"Info: ICESTORM_LC: {cells}/ 7680 1%\nInfo: Max frequency for clock 'clk': 99.90 MHz\n"
@@ -120,6 +136,13 @@ def test_lanes_are_as_many_as_fit_and_are_of_use(dlds, n, cells, words, lanes):
     proof = dlds.write("open.dot", fibonacci(n))
     result = dlds.json("build", proof, "--board", "hx8k", "-o", "p", *words, env=tools)
     assert (result["assignments_per_clock"], result["clock_mhz"]) == (lanes, 99)
+
+
+def test_a_large_uniform_space_gets_its_one_lane(dlds):
+    log = "Info: ICESTORM_LC: 900/ 7680 1%\nInfo: Max frequency for clock 'clk': 99.90 MHz\n"
+    words = [EXAMPLES / "paper-1.dot", "--space", "paper", "--board", "hx8k", "-o", "p"]
+    result = dlds.json("build", *words, env=with_fake_tools(dlds, log, status=0))
+    assert result["assignments_per_clock"] == 1
 
 
 def test_a_hopeless_design_is_refused_before_any_tool_runs(dlds):
@@ -171,7 +194,12 @@ def test_the_ecp5_netlist_gives_the_verdict(dlds, proof):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "board"),
-    [("input_g3", "icestick"), ("input_g5", "icebreaker"), ("input_g5", "hx8k"), ("input_g5", "ulx3s-25f")],
+    [
+        ("input_g3", "icestick"),
+        ("input_g5", "icebreaker"),
+        ("input_g5", "hx8k"),
+        ("input_g5", "ulx3s-25f"),
+    ],
 )
 def test_real_proofs_fit(dlds, name, board):
     needs_cases()

@@ -3,7 +3,6 @@
 import json
 
 import pytest
-
 from projects import edit_record, fake_program
 from support import EXAMPLES, ROOT
 
@@ -24,8 +23,12 @@ def test_every_description_is_listed(dlds):
 def test_a_description_of_ones_own(dlds):
     (dlds.folder / "mes cartes é").mkdir()
     dlds.write("mes cartes é/my pins.pcf", "set_io oscillator 49\r\n")
-    description = OWN.replace("icestick.pcf", "my pins.pcf").replace("clock_mhz = 12", "clock_mhz = 16")
-    path = dlds.write("mes cartes é/$(x) `y`\n.board", description.replace("iCEstick", "$(shell z)"))
+    description = OWN.replace("icestick.pcf", "my pins.pcf").replace(
+        "clock_mhz = 12", "clock_mhz = 16"
+    )
+    path = dlds.write(
+        "mes cartes é/$(x) `y`\n.board", description.replace("iCEstick", "$(shell z)")
+    )
     dlds("generate", PROOF, "--board", path, "--clock", "50MHz", "-o", "p")
     assert (dlds.folder / "p/board/pins.pcf").read_text().endswith("\nset_io oscillator 49\n")
     assert ".DIVR(0), .DIVF(49), .DIVQ(4)" in (dlds.folder / "p/board/dlds_clock.v").read_text()
@@ -43,7 +46,9 @@ def test_a_description_of_ones_own(dlds):
     ids=["utf-16", "spaces", "quotes"],
 )
 def test_a_description_as_people_save_it(dlds, content):
-    assert dlds.json("boards", dlds.write("icestick.txt", content)) == dlds.json("boards", "icestick")
+    assert dlds.json("boards", dlds.write("icestick.txt", content)) == dlds.json(
+        "boards", "icestick"
+    )
 
 
 @pytest.mark.parametrize(
@@ -68,7 +73,10 @@ def test_a_description_as_people_save_it(dlds, content):
     ],
 )
 def test_a_bad_description_is_refused_with_its_place(dlds, old, new, message):
-    assert message in dlds("boards", dlds.write("b.board", OWN.replace(old, new)).name, status=2).stderr
+    assert (
+        message
+        in dlds("boards", dlds.write("b.board", OWN.replace(old, new)).name, status=2).stderr
+    )
 
 
 def test_bad_options(dlds):

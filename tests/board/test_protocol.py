@@ -5,8 +5,21 @@ import re
 import subprocess
 
 import pytest
-
-from model import ACCEPTED, FAILED, IDENTIFY, RANGE, READ, RUNNING, START, STOP, WHOLE, WRITE, Board, checked, frame
+from model import (
+    ACCEPTED,
+    FAILED,
+    IDENTIFY,
+    RANGE,
+    READ,
+    RUNNING,
+    START,
+    STOP,
+    WHOLE,
+    WRITE,
+    Board,
+    checked,
+    frame,
+)
 from support import ROOT
 
 LED_REJECTED, LED_ACCEPTED, LED_RUNNING = 1, 2, 4

@@ -14,13 +14,22 @@ import tty
 from pathlib import Path
 
 import pytest
-
 from model import Board
-from projects import copy_project, edit_record, fibonacci, proof_words
+from projects import copy_project, edit_record, proof_words
+from shapes import fibonacci
 from support import CASES, EXAMPLES, assert_same_totals, case_words, expected_cases, needs_cases
 
 HERE = Path(__file__).parent
-SWEPT = ("verdict", "assignments", "ill_formed", "undischarged", "genuine", "vacuous", "open", "witness")
+SWEPT = (
+    "verdict",
+    "assignments",
+    "ill_formed",
+    "undischarged",
+    "genuine",
+    "vacuous",
+    "open",
+    "witness",
+)
 
 
 def swept(result):
@@ -53,10 +62,10 @@ def test_a_sound_range_is_partial(dlds, accepted):
 
 
 @pytest.mark.slow
-def test_the_wired_space_with_lanes_from_standard_input(dlds):
+def test_the_wired_space_from_standard_input(dlds):
     proof = 'digraph { a [label="A"]; goal [label="A -> A"]; a -> goal }'
     words = ["--space", "wired"]
-    dlds("generate", "-", *words, "--lanes", 3, "--board", "ulx3s-25f", "-o", "p", stdin=proof)
+    dlds("generate", "-", *words, "--board", "ulx3s-25f", "-o", "p", stdin=proof)
     for more in ([], ["--from", 5, "--count", 4]):
         result = dlds.json("run", "p", "--simulate", *more)
         assert swept(result) == swept(dlds.json("sweep", "-", *words, *more, stdin=proof))
@@ -118,7 +127,9 @@ def test_the_whole_wired_sweep_of_the_first_example(dlds):
 def run_with_faults(dlds, project):
     """Returns a function that runs a copy of the project with a fault on its line."""
     model = copy_project(project, dlds.folder) / "obj/board"
-    command = shlex.join(map(str, [sys.executable, "-S", HERE / "faulty_line.py", project / "obj/board"]))
+    command = shlex.join(
+        map(str, [sys.executable, "-S", HERE / "faulty_line.py", project / "obj/board"])
+    )
     model.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
 
     def run(fault, *words, status):
@@ -129,7 +140,9 @@ def run_with_faults(dlds, project):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("fault", ["DropFromRequest", "CorruptRequest", "DropFromReply", "CorruptReply"])
+@pytest.mark.parametrize(
+    "fault", ["DropFromRequest", "CorruptRequest", "DropFromReply", "CorruptReply"]
+)
 def test_one_fault_in_any_frame_costs_one_retry(dlds, rejected, fault):
     words = ["--from", 7, "--count", 300]
     expected = swept(dlds.json("sweep", *proof_words(rejected), *words))

@@ -5,6 +5,7 @@ import os
 import shutil
 
 import pytest
+from shapes import fibonacci
 from support import (
     EXAMPLES,
     assert_same_totals,
@@ -17,18 +18,6 @@ from support import (
 
 pytestmark = pytest.mark.slow
 ICARUS = ("--simulator", "icarus")
-
-
-def fibonacci(n):
-    """A1, A1 -> A2 and each Ak-2 -> Ak-1 -> Ak give An by a Fibonacci number of routes."""
-    lines = ['a1 [label="A1"]; a2 [label="A2"]; h2 [label="A1 -> A2"]; {a1 h2} -> a2;']
-    for k in range(3, n + 1):
-        lines.append(
-            f'a{k} [label="A{k}"]; i{k} [label="A{k - 1} -> A{k}"];'
-            f'h{k} [label="A{k - 2} -> A{k - 1} -> A{k}"];'
-            f"{{h{k} a{k - 2}}} -> i{k}; {{i{k} a{k - 1}}} -> a{k};"
-        )
-    return "digraph {\n" + "\n".join(lines) + "\n}\n"
 
 
 def simulate_case(dlds, case, *options):
@@ -118,6 +107,7 @@ BREAKS = {
         "node",
         "s/stray |/1'b0 |/",
     ),
+    "forks the wrong way": (fibonacci(9), "route_forks", "s/upper = !diff/upper = diff/"),
     "counts twice": (WRONG, "total", "s/total + 1'b1/total + 2'd2/"),
     "forgets the open set": (OPEN, "tally", "s/open | opened/opened/"),
     "stops early": (OPEN, "sequencer", "s/> j\\[4:0\\]/> j[4:0] + 1/"),
