@@ -9,7 +9,7 @@
 //   ASSIGNMENTS ILL_FORMED UNDISCHARGED GENUINE VACUOUS FAILED FIRST_FAILURE OPEN
 //   0                                 after the last range
 //
-// It prints the circuit's totals of each range, the first mismatches, and a last line PASS or FAIL.
+// It prints the first mismatches, a last line PASS or FAIL and, with +totals, those of each range.
 `default_nettype none
 
 /* verilator lint_off BLKSEQ */  // a testbench is a program
@@ -124,8 +124,9 @@ module dlds_checker (
       compare_total(failed ? first_failure : {COUNT_BITS{1'b0}});
       read_wide(N);
       if (!same || open !== wide[N-1:0]) mismatch("the totals");
-      $display("totals %h %h %h %h %h %h %h %h", assignments, ill_formed, undischarged, genuine,
-               vacuous, failed, first_failure, open);
+      if ($test$plusargs("totals"))
+        $display("totals %h %h %h %h %h %h %h %h", assignments, ill_formed, undischarged, genuine,
+                 vacuous, failed, first_failure, open);
       range = range + 1;
     end
   endtask

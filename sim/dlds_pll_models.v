@@ -2,6 +2,10 @@
 // at the PLL's output frequency, and these pass it on.
 `default_nettype none
 
+/* verilator lint_off DECLFILENAME */
+/* verilator lint_off UNUSED */
+/* verilator lint_off UNDRIVEN */
+
 module SB_PLL40_PAD #(
     parameter FEEDBACK_PATH = 0, DELAY_ADJUSTMENT_MODE_FEEDBACK = 0,
     DELAY_ADJUSTMENT_MODE_RELATIVE = 0, PLLOUT_SELECT = 0, SHIFTREG_DIV_MODE = 0, FDA_FEEDBACK = 0,

@@ -103,6 +103,7 @@ static bool run_testbench(Run *run, Error *error) {
                          "-s",
                          options->icarus ? "icarus" : "sim",
                          "VECTORS=-",
+                         "PLUSARGS=+totals",
                          options->vcd ? "VCD=1" : "VCD=",
                          NULL};
   Launch launch = {

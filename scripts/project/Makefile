@@ -51,10 +51,10 @@ obj/sim.vvp: sim/dlds_icarus.v $(CHECKER)
 	iverilog -g2005 -Isim -s dlds_icarus -o $@ $^
 
 sim: obj/sim$(if $(VCD),-vcd)
-	sed '/^#/d' $(VECTORS) | $<
+	sed '/^#/d' $(VECTORS) | $< $(PLUSARGS)
 
 icarus: obj/sim.vvp
-	sed '/^#/d' $(VECTORS) | vvp -N $< $(if $(VCD),+vcd)
+	sed '/^#/d' $(VECTORS) | vvp -N $< $(PLUSARGS) $(if $(VCD),+vcd)
 
 lint:
 	verilator --lint-only -Wall --timing -Isim --top-module dlds_icarus sim/dlds_icarus.v $(CHECKER)
