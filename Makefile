@@ -74,6 +74,7 @@ test-full:
 
 lint:
 	@$(SETUP) build hardware test lint
+	@$(MAKE) -s build/dlds
 	@scripts/lint
 
 clean:

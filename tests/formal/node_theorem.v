@@ -3,8 +3,10 @@
 // receives something that is not precisely the slots of one gate.
 `default_nettype none
 
+/* verilator lint_off DECLFILENAME */
 module node_claim #(
-    parameter N = 1, REPEAT = 1, INTRO = 0, ELIMS = 0, DISCHARGE = 0,
+    parameter N = 1, REPEAT = 1, INTRO = 0, ELIMS = 0,
+    parameter [N-1:0] DISCHARGE = 0,
     parameter SLOTS = REPEAT + INTRO + 2 * ELIMS
 ) (
     input  wire [  SLOTS-1:0] filled,
@@ -35,7 +37,7 @@ module node_claim #(
       if (filled[s] && filled[s+1]) begin
         active = active + 1;
         result = premises[s*N+:N] | premises[(s+1)*N+:N];
-        wanted = 3 << s;
+        wanted = 1 << s | 1 << s + 1;
       end
   end
 
@@ -57,7 +59,7 @@ module node_theorem (
       localparam SLOTS = shape % 2 + shape / 2 % 2 + shape / 4 * 2;
       node_claim #(
           .N(3), .REPEAT(shape % 2), .INTRO(shape / 2 % 2), .ELIMS(shape / 4),
-          .DISCHARGE((1 << shape / 4) % 8)
+          .DISCHARGE(3'd1 << shape / 4)
       ) claim (
           .filled(filled[SLOTS-1:0]), .premises(premises[3*SLOTS-1:0]), .stray(stray),
           .holds(shapes[shape]));
