@@ -9,7 +9,8 @@ pytest.register_assert_rewrite("support")
 from support import BUILDS, ROOT, Dlds  # noqa: E402
 
 # A sanitizer's report must not look like exit status 1, "rejected".
-os.environ["ASAN_OPTIONS"] = "exitcode=99:fast_unwind_on_malloc=1"
+# Looking up symbols takes ten times as long as a run; ASAN_OPTIONS=symbolize=1 brings them back.
+os.environ["ASAN_OPTIONS"] = "exitcode=99:symbolize=0:" + os.environ.get("ASAN_OPTIONS", "")
 os.environ["UBSAN_OPTIONS"] = "exitcode=99:print_stacktrace=1"
 os.environ["LSAN_OPTIONS"] = f"suppressions='{ROOT}/tests/leaks.txt':print_suppressions=0"
 os.environ.setdefault("XDG_CACHE_HOME", str(ROOT / "build/cache"))

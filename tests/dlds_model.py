@@ -37,7 +37,9 @@ def dependencies(node):
         return sets[0]
     if isinstance(node.formula, tuple) and above == [node.formula[1]]:
         return sets[0] - {node.formula[0]}
-    if len(above) == 2 and any(major == (minor, node.formula) for major, minor in (above, above[::-1])):
+    if len(above) == 2 and any(
+        major == (minor, node.formula) for major, minor in (above, above[::-1])
+    ):
         return sets[0] | sets[1]
     return None
 
@@ -92,7 +94,9 @@ class Model:
             lines += ["<order>", *(f"<formula>{show(f)}</formula>" for f in self.order), "</order>"]
         for node, formula in self.formulas.items():
             mark = str(node in self.marked).lower()
-            lines.append(f'<node id="{node}" formula={quoteattr(show(formula))} hypothesis="{mark}"/>')
+            lines.append(
+                f'<node id="{node}" formula={quoteattr(show(formula))} hypothesis="{mark}"/>'
+            )
         for start, end, colour, deps in self.edges:
             stated = f' deps="{deps}"' if deps else ""
             lines.append(f'<edge from="{start}" to="{end}" colour="{colour}"{stated}/>')
@@ -171,7 +175,9 @@ class Model:
             bits = None if needs is None else "".join("01"[f in needs] for f in self.columns())
             stated = key[0][3] if key else None
             if stated not in (None, "lambda"):
-                require(len(stated) == len(self.columns()) and bits in (None, stated), "flow-condition")
+                require(
+                    len(stated) == len(self.columns()) and bits in (None, stated), "flow-condition"
+                )
             flow[name].add((bits, leaving[key]))
             return node
 

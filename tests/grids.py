@@ -68,7 +68,10 @@ class Legend:
         rows, goal = re.search(r"(\d+) rows; the goal is column (\d+)", text).groups()
         columns = re.findall(r'column \d+: "(.*)"\n((?:.*=\S+<-\w+\n)+)', text)
         slots = [
-            [(rule, int(at) if at != "none" else None) for rule, at in re.findall(r"=(\S+)<-(\w+)", s)]
+            [
+                (rule, int(at) if at != "none" else None)
+                for rule, at in re.findall(r"=(\S+)<-(\w+)", s)
+            ]
             for _, s in columns
         ]
         return cls(int(rows) - 1, int(goal), [formula for formula, _ in columns], slots)
@@ -95,14 +98,19 @@ class Legend:
         """The column that the introduction gate clears, if any."""
         formula = self.formulas[column]
         for other, antecedent in enumerate(self.formulas):
-            if formula.startswith(f"({antecedent}) ->" if "->" in antecedent else f"{antecedent} ->"):
+            if formula.startswith(
+                f"({antecedent}) ->" if "->" in antecedent else f"{antecedent} ->"
+            ):
                 return other
         return None
 
     def pack(self, paths):
         target_bits, label_bits = self.bits
         moves = [move for path in paths for move in path]
-        return sum((t | label << target_bits) << i * (target_bits + label_bits) for i, (t, label) in enumerate(moves))
+        return sum(
+            (t | label << target_bits) << i * (target_bits + label_bits)
+            for i, (t, label) in enumerate(moves)
+        )
 
     def random_paths(self, rng):
         """Well-formed paths, half of which then get one move changed."""

@@ -32,7 +32,8 @@ static bool read_request(Request *request, const Arguments *arguments, Error *er
     return FAIL(error, STATUS_INPUT, "an assignment is drawn in the grid; leave --view out");
   request->view = paths ? VIEW_GRID : request->view;
   if (request->format == FORMAT_TEX && request->view != VIEW_ANY && request->view != VIEW_PROOF)
-    return FAIL(error, STATUS_INPUT, ".tex is for the proof view; for LaTeX, draw this one as .pdf");
+    return FAIL(error, STATUS_INPUT,
+                ".tex is for the proof view; for LaTeX, draw this one as .pdf");
   if (!option_given(arguments, "-o") && request->format < FORMAT_DOT && isatty(STDOUT_FILENO))
     return FAIL(error, STATUS_INPUT, "name a file for the picture, as in -o proof.svg");
   return output_check(arguments, error);
@@ -183,10 +184,11 @@ const Command command_draw = {
     .name = "draw",
     .usage = "FILE -o PICTURE [options]",
     .summary = "draw a proof, its DLDS or its grid",
-    .description = "Draws the proof as written, the DLDS as the paper draws it, or the grid that\n"
-                   "checks it; .tex gives the proof as bussproofs trees. Of a large proof it shows\n"
-                   "the lit route and its neighbours, or else what lies near the conclusion. An\n"
-                   "invalid DLDS is drawn with the nodes at fault in red.\n",
+    .description =
+        "Draws the proof as written, the DLDS as the paper draws it, or the grid that\n"
+        "checks it; .tex gives the proof as bussproofs trees. Of a large proof it shows\n"
+        "the lit route and its neighbours, or else what lies near the conclusion. An\n"
+        "invalid DLDS is drawn with the nodes at fault in red.\n",
     .examples = "dlds draw proof.dot -o proof.svg\n"
                 "dlds draw proof.dot --view dlds -o dlds.pdf\n"
                 "dlds draw graph.dot --assume graph.assume --witness -o failure.png\n"
@@ -194,16 +196,16 @@ const Command command_draw = {
                 "dlds draw paper-1.dot --paths '3,2,4; 3,2,4; 0,0,0; 0,0,0' -o grid.svg\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options =
-        (const Option[]){{"-o", "FILE", "write here, as .svg, .png, .pdf, .dot or .tex"},
-                         {"--format", "svg|png|pdf|dot|tex", "the format, whatever the file's name"},
-                         {"--view", "proof|dlds|grid", "what to draw (default: proof)"},
-                         {"--witness", NULL, "light a route on which the proof fails"},
-                         {"--route", "K", "light route K, numbered as in a sweep"},
-                         OPTIONS_PATHS,
-                         {"--share", NULL, "compress a DOT proof as compress --share does"},
-                         {"--max-nodes", "N", "show a larger proof in part (default: 100)"},
-                         OPTIONS_ASSUME,
-                         {0}},
+    .options = (const Option[]){{"-o", "FILE", "write here, as .svg, .png, .pdf, .dot or .tex"},
+                                {"--format", "svg|png|pdf|dot|tex",
+                                 "the format, whatever the file's name"},
+                                {"--view", "proof|dlds|grid", "what to draw (default: proof)"},
+                                {"--witness", NULL, "light a route on which the proof fails"},
+                                {"--route", "K", "light route K, numbered as in a sweep"},
+                                OPTIONS_PATHS,
+                                {"--share", NULL, "compress a DOT proof as compress --share does"},
+                                {"--max-nodes", "N", "show a larger proof in part (default: 100)"},
+                                OPTIONS_ASSUME,
+                                {0}},
     .run = run,
 };

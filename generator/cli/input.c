@@ -33,7 +33,7 @@ Status input_read(Input *input, const Arguments *arguments, const char *path) {
   if (input->document.violation)
     return report_violation(arguments, &input->document);
   return input_assumptions(&input->document.proof, arguments, &error) ? STATUS_OK
-                                                                     : report_error(&error);
+                                                                      : report_error(&error);
 }
 
 Status input_read_space(Input *input, const Arguments *arguments, const char *path) {

@@ -46,8 +46,8 @@ bool output_format(const Arguments *arguments, unsigned *format, Error *error) {
   const char *choices = choices_of(arguments->command, "--format");
   return (dot && find_choice(choices, strcasecmp(dot, ".gv") ? dot + 1 : "dot", format)) ||
          FAIL(error, STATUS_INPUT,
-              "%s: the name does not tell the format\n  end it in one of %s, or give --format", path,
-              choices);
+              "%s: the name does not tell the format\n  end it in one of %s, or give --format",
+              path, choices);
 }
 
 bool output_check(const Arguments *arguments, Error *error) {

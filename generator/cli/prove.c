@@ -27,8 +27,8 @@ static bool read_goal(Formulas *formulas, const char *word, Formula *goal, Error
   Text text = {0};
   bool piped = !strcmp(word, "-");
   text_add(&text, piped ? "" : word);
-  bool ok = piped ? file_read_text(word, &text, error)
-                  : encoding_normalise(&text, "the formula", error);
+  bool ok =
+      piped ? file_read_text(word, &text, error) : encoding_normalise(&text, "the formula", error);
   if (ok && !formula_parse(formulas, text.bytes, goal, error)) {
     error_prefix(error, "%s", piped ? "<stdin>: " : "");
     ok = false;

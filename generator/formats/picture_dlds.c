@@ -87,7 +87,8 @@ static void find_bitstrings(Drawing *drawing) {
   drawing->set_of_edge = allocate_indices(drawing->dlds->edges.count);
   for (size_t i = 0; i < reading->passages.count; i++) {
     const Passage *passage = &reading->passages.items[i];
-    uint32_t set = drawing->sets.of_step[drawing->proof->derivation.step_of_node[passage->occurrence]];
+    uint32_t set =
+        drawing->sets.of_step[drawing->proof->derivation.step_of_node[passage->occurrence]];
     uint32_t *known = &drawing->set_of_edge[passage->edge];
     *known = set != NONE && (*known == NONE || *known == set) ? set : DEPS_LAMBDA;
   }
@@ -210,8 +211,9 @@ static void add_levels(Drawing *drawing) {
 static void add_ground(Drawing *drawing) {
   const Derivation *derivation = &drawing->proof->derivation;
   uint32_t set = drawing->set_of_edge ? drawing->sets.of_step[derivation_root(derivation)] : NONE;
-  text_format(drawing->dot, "  ground [shape=point, width=0.09, fillcolor=\"#555555\"];\n"
-                            "  n%u -> ground [label=\" ",
+  text_format(drawing->dot,
+              "  ground [shape=point, width=0.09, fillcolor=\"#555555\"];\n"
+              "  n%u -> ground [label=\" ",
               drawing->dlds->root);
   if (set != NONE)
     dependencies_print(drawing->dot, &drawing->sets, set);
@@ -248,7 +250,9 @@ static void draw(Drawing *drawing) {
                                    drawing->faults.count ? drawing->faults.items[0] : NONE, most)
                       : crop_around(&sketch, &drawing->faults, most);
   picture_note_crop(drawing->picture, &drawing->crop, &sketch);
-  picture_begin(drawing->dot, false, drawing->dlds->ancestors.count ? "ranksep=0.45, nodesep=0.3" : "ranksep=0.25, nodesep=0.25");
+  picture_begin(drawing->dot, false,
+                drawing->dlds->ancestors.count ? "ranksep=0.45, nodesep=0.3"
+                                               : "ranksep=0.25, nodesep=0.25");
   if (drawing->valid)
     add_levels(drawing);
   for (size_t i = 0; i < drawing->crop.nodes.count; i++)

@@ -30,9 +30,9 @@ typedef struct {
   const Grid *grid;
   ARRAY(Spot) spots; // the lit ones first
   ARRAY(Wire) wires;
-  uint32_t focus;   // the row that matters most
-  Indices rows;     // those shown, sorted
-  Indices columns;  // the same
+  uint32_t focus;  // the row that matters most
+  Indices rows;    // those shown, sorted
+  Indices columns; // the same
 } Drawing;
 
 // A bitstring or, in a wide grid, the numbers of the columns in the set.
@@ -114,8 +114,9 @@ static void trace_route(Drawing *drawing) {
       bits_clear(vector, drawing->grid->width);
     else if (rule == RULE_INTRO && drawing->grid->columns[column].discharges != NONE)
       bits_unset(vector, drawing->grid->columns[column].discharges);
-    PUSH(drawing->spots, (Spot){row, column, node == lit->fault || rule == RULE_ILL_FORMED ? FAULT : LIT,
-                                short_rule(rule), describe_vector(drawing->grid, vector)});
+    PUSH(drawing->spots,
+         (Spot){row, column, node == lit->fault || rule == RULE_ILL_FORMED ? FAULT : LIT,
+                short_rule(rule), describe_vector(drawing->grid, vector)});
     drawing->focus = node == lit->fault ? row : drawing->focus;
     for (uint32_t i = 0; i < nodes[node].premise_count; i++) {
       uint32_t premise = sketch_premise(&proof->sketch, node, i);
@@ -138,7 +139,8 @@ static void trace_proof(Drawing *drawing) {
                                   short_rule(step->rule), NULL});
       for (uint32_t i = 0; i < step->premise_count; i++) {
         Formula premise = derivation->steps.items[step_premise(derivation, step, i)].formula;
-        PUSH(drawing->wires, (Wire){row, proof_column(drawing->proof, premise), column, PLAIN, NONE});
+        PUSH(drawing->wires,
+             (Wire){row, proof_column(drawing->proof, premise), column, PLAIN, NONE});
       }
     }
   }
@@ -153,7 +155,8 @@ static void choose_rows(Drawing *drawing) {
 
 static void choose_column(Drawing *drawing, uint32_t row, uint32_t column) {
   if (drawing->columns.count <= drawing->picture->most / 6 &&
-      indices_find(&drawing->rows, row) != NONE && indices_find(&drawing->columns, column) == NONE) {
+      indices_find(&drawing->rows, row) != NONE &&
+      indices_find(&drawing->columns, column) == NONE) {
     PUSH(drawing->columns, column);
     indices_sort_unique(&drawing->columns);
   }
@@ -190,8 +193,8 @@ static void add_margins(Drawing *drawing) {
   for (size_t c = 0; c < drawing->columns.count; c++) {
     uint32_t column = drawing->columns.items[c];
     text_format(dot, "  column%u [%s, label=<", column, look);
-    size_t lines = html_add_formula(dot, &drawing->proof->formulas, drawing->proof->columns.items[column],
-                     HEADER_WIDTH);
+    size_t lines = html_add_formula(dot, &drawing->proof->formulas,
+                                    drawing->proof->columns.items[column], HEADER_WIDTH);
     bool targets = drawing->picture->paths != NULL; // an assignment counts columns from 1
     text_format(dot, "<br/><font color=\"" COLOUR_FAINT "\">%s %u%s</font>>, pos=\"%zu,%zu\"];\n",
                 targets ? "target" : "column", column + targets,
@@ -205,7 +208,8 @@ static void add_margins(Drawing *drawing) {
                 "fontcolor=\"" COLOUR_FAINT "\"];\n",
                 row, y, row, drawing->grid->height - row, look);
     if (r && drawing->rows.items[r - 1] + 1 != row)
-      text_format(dot, "  gap%u [pos=\"-84,%ld\", label=\"⋮\", %s];\n", row, y + ROW_PITCH / 2, look);
+      text_format(dot, "  gap%u [pos=\"-84,%ld\", label=\"⋮\", %s];\n", row, y + ROW_PITCH / 2,
+                  look);
   }
 }
 
@@ -226,7 +230,8 @@ static void add_cells(Drawing *drawing) {
     text_format(drawing->dot, "  c%zu [pos=\"%zu,%ld\", ", place, place % width * COLUMN_PITCH,
                 -(long)(place / width) * ROW_PITCH);
     if (!cell->rule)
-      text_add(drawing->dot, "label=\"\", shape=circle, width=0.13, height=0.13, color=\"#b8b8b8\"");
+      text_add(drawing->dot,
+               "label=\"\", shape=circle, width=0.13, height=0.13, color=\"#b8b8b8\"");
     else if (!cell->vector)
       text_format(drawing->dot, "label=\"%s\", fontsize=10", cell->rule);
     else
@@ -251,7 +256,8 @@ static void add_faint_wires(Drawing *drawing) {
       }
     }
   if (count <= MOST_FAINT_WIRES)
-    text_format(drawing->dot, "  { edge [color=\"#0000001c\", dir=none];\n%s  }\n", text_string(&wires));
+    text_format(drawing->dot, "  { edge [color=\"#0000001c\", dir=none];\n%s  }\n",
+                text_string(&wires));
   text_free(&wires);
 }
 

@@ -100,7 +100,8 @@ void picture_begin(Text *dot, bool strict, const char *graph_attributes) {
 void picture_end(Text *dot, const Picture *picture) {
   if (picture->caption.length) {
     char *lines = copy_string(picture->caption.bytes), *rest = lines;
-    text_add(dot, "  label=<<table border=\"0\" cellspacing=\"0\"><tr><td height=\"10\"></td></tr>");
+    text_add(dot,
+             "  label=<<table border=\"0\" cellspacing=\"0\"><tr><td height=\"10\"></td></tr>");
     for (char *line; (line = strtok_r(rest, "\n", &rest));) {
       text_add(dot, "\n    <tr><td align=\"left\" balign=\"left\">");
       html_add(dot, line, 80);

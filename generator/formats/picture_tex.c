@@ -11,7 +11,7 @@ enum {
   LONGEST_FORMULA = 240,
   LARGEST_UNFOLDING = 48, // nodes
   TALLEST = 24,
-  WIDEST = 260,     // bytes of formulas at the top of one tree
+  WIDEST = 260,      // bytes of formulas at the top of one tree
   MOST_PREMISES = 5, // these two are bussproofs's limits
   MOST_STACKED = 12,
 };
@@ -27,17 +27,17 @@ typedef struct {
   const Proof *proof;
   Crop crop;
   uint32_t *marks, *positions;
-  uint32_t *uses;      // by node; all 0 when the proof is unfolded
-  uint32_t *lemma_of;  // by node: its place in `lemmas`, or NONE
-  Indices lemmas;      // the root first
+  uint32_t *uses;        // by node; all 0 when the proof is unfolded
+  uint32_t *lemma_of;    // by node: its place in `lemmas`, or NONE
+  Indices lemmas;        // the root first
   size_t stacked, width; // of the tree being written
 } Writer;
 
 static void add_character(Text *tex, uint32_t character) {
   static const char *const greek[] = {
-      "alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota",
-      "kappa", "lambda", "mu", "nu", "xi", NULL, "pi", "rho", "varsigma",
-      "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega"};
+      "alpha", "beta",   "gamma",   "delta",  "varepsilon", "zeta", "eta",  "theta", "iota",
+      "kappa", "lambda", "mu",      "nu",     "xi",         NULL,   "pi",   "rho",   "varsigma",
+      "sigma", "tau",    "upsilon", "varphi", "chi",        "psi",  "omega"};
   if (character >= 0x3b1 && character - 0x3b1 < COUNT_OF(greek) && greek[character - 0x3b1]) {
     text_format(tex, "\\%s ", greek[character - 0x3b1]);
     return;
@@ -73,7 +73,9 @@ static size_t add_formula(Writer *writer, Frame frame) {
   Text plain = {0}, *tex = writer->tex;
   picture_formula(&plain, &writer->proof->formulas, entry->formula, LONGEST_FORMULA);
   text_format(tex, "{$%s%s",
-              !lit ? "" : node == writer->picture->lit.fault ? "\\textcolor{fault}{" : "\\textcolor{lit}{",
+              !lit                                 ? ""
+              : node == writer->picture->lit.fault ? "\\textcolor{fault}{"
+                                                   : "\\textcolor{lit}{",
               bracketed ? "[" : "");
   for (const char *at = plain.bytes; *at;) {
     size_t length = strcspn(at, "() ");
@@ -205,9 +207,13 @@ static void add_caption(Text *tex, const Text *caption) {
 void picture_tex(Text *tex, Picture *picture) {
   const Proof *proof = &picture->document->proof;
   size_t count = proof->sketch.nodes.count;
-  Writer writer = {tex, picture, proof, picture_crop(picture),
+  Writer writer = {tex,
+                   picture,
+                   proof,
+                   picture_crop(picture),
                    .positions = picture_positions(picture),
-                   .uses = allocate(count, sizeof(uint32_t)), .lemma_of = allocate_indices(count)};
+                   .uses = allocate(count, sizeof(uint32_t)),
+                   .lemma_of = allocate_indices(count)};
   writer.marks = picture_marks(proof, &writer.crop);
   count_uses(&writer);
   text_add(tex, "% " GENERATED_MARK ".\n");

@@ -40,7 +40,8 @@ static bool add_mark(Text *image, const Text *plain, ImageFormat format, Error *
   if (format == IMAGE_PNG)
     add_png_comment(image);
   else
-    text_add(image, format == IMAGE_SVG ? "<!-- " GENERATED_MARK " -->\n" : "% " GENERATED_MARK "\n");
+    text_add(image,
+             format == IMAGE_SVG ? "<!-- " GENERATED_MARK " -->\n" : "% " GENERATED_MARK "\n");
   text_append(image, plain->bytes + end - length, plain->length - end + length);
   return true;
 }
@@ -50,10 +51,11 @@ bool render(Text *image, const Text *dot, ImageFormat format, Error *error) {
   char *folder = directory_make_temporary(error);
   if (!folder)
     return false;
-  char *source = format_string("%s/picture.dot", folder), *target = format_string("%s/image", folder);
+  char *source = format_string("%s/picture.dot", folder),
+       *target = format_string("%s/image", folder);
   char *log = format_string("%s/log", folder);
-  const char *words[] = {"dot",  types[format], source, "-o",
-                         target, format == IMAGE_PNG ? "-Gdpi=120" : NULL, NULL};
+  const char *words[] = {
+      "dot", types[format], source, "-o", target, format == IMAGE_PNG ? "-Gdpi=120" : NULL, NULL};
   Text plain = {0};
   bool ok = file_write(source, dot->bytes, dot->length, error) &&
             process_run(&(Launch){.arguments = words, .log = log}, error) &&

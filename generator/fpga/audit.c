@@ -3,25 +3,13 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
-#include "logic/verdict.h"
+#include "grid/count.h"
 
 enum { MOST_WORK = 1 << 28 }; // in cells evaluated: a few seconds
 
-static void take_verdict(Totals *host, const Space *space) {
-  Verdict verdict;
-  verdict_compute(&verdict, space->proof);
-  mpz_set(host->assignments, verdict.routes);
-  mpz_set(host->ill_formed, verdict.ill_formed);
-  mpz_set(host->undischarged, verdict.undischarged);
-  bits_or(host->open, verdict.open, space->grid.width);
-  verdict_free(&verdict);
-}
-
 static bool compute(Totals *host, const Space *space, const mpz_t first, const mpz_t count) {
-  if (space->kind == SPACE_ROUTES && !mpz_cmp(count, space->size)) {
-    take_verdict(host, space);
-    return true;
-  }
+  if (space->kind == SPACE_ROUTES && !mpz_cmp(count, space->size))
+    return count_space(host, space, &(Error){0});
   size_t cells = 1 + (space->kind == SPACE_ROUTES ? space->grid.height : grid_moves(&space->grid));
   if (!first || mpz_cmp_ui(count, MOST_WORK / cells) > 0)
     return false;

@@ -2,10 +2,10 @@
 // number and the cell's vector, so these make a row's *state*, and each state has a *weight*: how
 // many beginnings of assignments lead to it. The next row is made one cell at a time, by giving it
 // one of its gates or none. Meanwhile a state also has the cells above, with the tokens that they
-// have left. Once no further cell can take those, they stop, and states that differ only there join.
+// have left. Once no further cell can take those, they stop, and states that differ only there
+// join.
 #include "grid/count_rows.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -155,7 +155,6 @@ static void make_cell(Counter *counter, uint32_t c) {
 // The row that was made becomes the row above. Tokens that have stopped may have any move.
 static void start_row(Counter *counter) {
   uint32_t width = counter->grid->width, state[2 * MOST_COLUMNS] = {0};
-  fprintf(stderr, "row %zu steps %lu\n", counter->next.count, counter->steps);
   swap_states(counter);
   counter->left--;
   for (size_t from = 0; from < counter->states.count; from++) {
@@ -183,7 +182,9 @@ static void make_top_row(Counter *counter) {
 static void add_outcomes(Totals *totals, const States *last, const Grid *grid) {
   for (size_t i = 0; i < last->count; i++) {
     uint32_t goal = states_at(last, i)[grid->width + grid->goal];
-    mpz_ptr total = !goal ? totals->vacuous : goal & VECTOR ? totals->undischarged : totals->genuine;
+    mpz_ptr total = !goal           ? totals->vacuous
+                    : goal & VECTOR ? totals->undischarged
+                                    : totals->genuine;
     mpz_t weight;
     mpz_add(total, total, mpz_roinit_n(weight, states_weight(last, i), (mp_size_t)last->limbs));
   }
@@ -198,7 +199,6 @@ static bool count_rows(Totals *totals, Counter *counter, Error *error) {
       make_cell(counter, counter->order[at]);
   }
   bool crowded = counter->next.count > MAX_COUNT_STATES;
-  fprintf(stderr, "steps %lu\n", counter->steps);
   if (!within_caps(counter))
     return FAIL(error, STATUS_INPUT, "too large to count: row %u of %u is past the cap of %d %s",
                 grid->height - counter->left, grid->height,

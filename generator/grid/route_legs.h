@@ -11,11 +11,11 @@
 enum { MOST_ENDINGS = 64 };
 
 typedef struct {
-  uint32_t next;    // the first leg of the fork where it ends, or NONE at the root
-  uint32_t rank;    // of its first placement; see Span
+  uint32_t next;         // the first leg of the fork where it ends, or NONE at the root
+  uint32_t rank;         // of its first placement; see Span
   uint32_t first_ending; // if it ends at a low fork: that fork's, among those of all low forks
-  uint8_t endings;  // and how many; otherwise 0
-  bool has_sibling; // the leg after it leaves the same fork
+  uint8_t endings;       // and how many; otherwise 0
+  bool has_sibling;      // the leg after it leaves the same fork
   bool ill_formed;
 } Leg;
 
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
   const Space *space;
   ARRAY(Leg) legs;
-  size_t endings; // of all low forks
+  size_t endings;       // of all low forks
   Indices heads;        // by leg: its first placement
   Indices columns;      // by start: its hypothesis
   ARRAY(Span) spans;    // by column and then rank; those of one column do not overlap

@@ -11,9 +11,9 @@ enum { DISCHARGED = 1, ILL_FORMED = 2, STATES = 4 };
 void route_sweep_init(RouteSweep *sweep, const RouteLegs *legs) {
   *sweep = (RouteSweep){.legs = legs,
                         .effects = allocate_indices(legs->legs.count),
-.listed = allocate_indices(legs->legs.count),
-.endings = allocate(legs->endings, sizeof *sweep->endings),
-.stack = allocate(legs->space->grid.height + 2ul, sizeof(Branch))};
+                        .listed = allocate_indices(legs->legs.count),
+                        .endings = allocate(legs->endings, sizeof *sweep->endings),
+                        .stack = allocate(legs->space->grid.height + 2ul, sizeof(Branch))};
 }
 
 void route_sweep_free(RouteSweep *sweep) {

@@ -15,8 +15,9 @@ typedef struct {
 typedef struct {
   const RouteLegs *legs;
   uint32_t *effects; // by leg: the last hypothesis that took it, and what it did to that
-  uint32_t *listed;  // by the first leg of a low fork: the hypothesis that its endings are listed for
-  uint8_t *endings;  // what each does to that hypothesis
+  uint32_t
+      *listed; // by the first leg of a low fork: the hypothesis that its endings are listed for
+  uint8_t *endings; // what each does to that hypothesis
   Branch *stack;
 } RouteSweep;
 

@@ -92,12 +92,13 @@ bool hamilton_refute(Proof *proof, const Graph *graph, Error *error) {
       free(name);
     }
   uint32_t root = refute(&search, NONE, all_vertices(graph), 1);
-  bool ok = search.paths <= MAX_SIMPLE_PATHS
-                ? builder_finish(&search.builder, root, error)
-                : FAIL(error, STATUS_INPUT,
-                       "there is no Hamiltonian path, but a derivation takes a case for each simple "
-                       "path,\n  and the graph is past the limit of %d of those",
-                       MAX_SIMPLE_PATHS);
+  bool ok =
+      search.paths <= MAX_SIMPLE_PATHS
+          ? builder_finish(&search.builder, root, error)
+          : FAIL(error, STATUS_INPUT,
+                 "there is no Hamiltonian path, but a derivation takes a case for each simple "
+                 "path,\n  and the graph is past the limit of %d of those",
+                 MAX_SIMPLE_PATHS);
   builder_free(&search.builder);
   return ok;
 }

@@ -185,7 +185,8 @@ static void succeed(Prover *prover, Frame frame) {
     PUSH(antecedents, formula_antecedent(prover->formulas, f));
   uint32_t node = prover->node_of[frame.rest];
   while (antecedents.count--)
-    node = track(prover, builder_intro(&prover->builder, antecedents.items[antecedents.count], node));
+    node =
+        track(prover, builder_intro(&prover->builder, antecedents.items[antecedents.count], node));
   free(antecedents.items);
   PUSH(prover->lemmas[frame.goal], node);
   close_frame(prover);
@@ -305,7 +306,8 @@ static bool conclude(Prover *prover, Formula goal, Kripke *model, Error *error) 
     kripke_shrink(model, prover->formulas, &proof->assumptions, goal);
     verified = kripke_refutes(model, prover->formulas, &proof->assumptions, goal);
   }
-  return verified || FAIL(error, STATUS_TOOL, "the prover's answer failed its check; this is a bug");
+  return verified ||
+         FAIL(error, STATUS_TOOL, "the prover's answer failed its check; this is a bug");
 }
 
 static void prover_init(Prover *prover, Proof *proof, double seconds) {
@@ -324,7 +326,8 @@ static void prover_init(Prover *prover, Proof *proof, double seconds) {
                      .deadline = seconds_now() + seconds};
   for (Formula f = 0; f < size; f++) {
     Formula antecedent = formula_antecedent(prover->formulas, f);
-    prover->head[f] = antecedent == NONE ? f : prover->head[formula_consequent(prover->formulas, f)];
+    prover->head[f] =
+        antecedent == NONE ? f : prover->head[formula_consequent(prover->formulas, f)];
     if (antecedent != NONE) {
       prover->next_user[f] = prover->first_user[antecedent];
       prover->first_user[antecedent] = f;

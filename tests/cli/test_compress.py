@@ -83,7 +83,7 @@ def test_sizes_are_reported(dlds):
 
 
 def test_fibonacci_is_linear_when_shared_and_refused_when_plain(dlds):
-    dlds.write("in.dot", fibonacci(200))
+    dlds.write("in.dot", fibonacci(200, closed=True))
     assert "--share" in dlds("compress", "in.dot", "-o", "out.xml", status=2).stderr
     assert not (dlds.folder / "out.xml").exists()
     sizes = dlds.json("compress", "in.dot", "--share", "-o", "out.xml")
@@ -107,7 +107,10 @@ def test_assumptions_travel_in_the_file(dlds):
     assert compress(dlds, dot, "--assume", "list").count("<assume") == 1
     assert dlds.json("check", "-", stdin=compress(dlds, dot))["verdict"] == "rejected"
     xml = compress(dlds, dot, "--allow-open")
-    assert json.loads(dlds("check", "-", "--json", stdin=xml).stdout)["assumptions"] == ["A", "A -> B"]
+    assert json.loads(dlds("check", "-", "--json", stdin=xml).stdout)["assumptions"] == [
+        "A",
+        "A -> B",
+    ]
 
 
 def test_the_users_file_is_not_overwritten(dlds):

@@ -9,7 +9,15 @@ from grids import Legend, show_paths, tool, write_proof
 from support import EXAMPLES, Node, naive_check, random_derivation, to_dot
 
 SATISFIABLE, UNSATISFIABLE = 10, 20
-FORMATS = {"v": "verilog", "blif": "blif", "aig": "aiger", "aag": "aag", "cnf": "cnf", "json": "json", "edif": "edif"}
+FORMATS = {
+    "v": "verilog",
+    "blif": "blif",
+    "aig": "aiger",
+    "aag": "aag",
+    "cnf": "cnf",
+    "json": "json",
+    "edif": "edif",
+}
 slow = pytest.mark.slow
 
 
@@ -32,7 +40,9 @@ def all_models(dlds, proof, input_bits, *options):
 
 @slow
 @pytest.mark.parametrize("space", ["paper", "wired"])
-@pytest.mark.parametrize(("query", "outcome"), [("failure", "undischarged"), ("genuine", "genuine")])
+@pytest.mark.parametrize(
+    ("query", "outcome"), [("failure", "undischarged"), ("genuine", "genuine")]
+)
 def test_models_are_exactly_those_of_the_space(dlds, space, query, outcome):
     proof = write_proof(dlds, "self")
     models = all_models(dlds, proof, 8, "--space", space, "--query", query)
@@ -54,7 +64,9 @@ def test_models_of_routes_are_the_failing_routes(dlds, seed):
     proof, expected = dlds.write("proof.dot", to_dot(root)), naive_check(root)
     bits = max(1, (int(expected["routes"]) - 1).bit_length())
     outcomes = [model["outcome"] for model in all_models(dlds, proof, bits)]
-    assert sorted(outcomes) == [key for key in ("ill_formed", "undischarged") for _ in range(int(expected[key]))]
+    assert sorted(outcomes) == [
+        key for key in ("ill_formed", "undischarged") for _ in range(int(expected[key]))
+    ]
 
 
 @slow
@@ -75,7 +87,10 @@ def test_the_syllogism_has_a_genuine_assignment(dlds):
     assert solve(dlds)
     model = dlds.json("eval", proof, "--model", "answer.txt")
     assert (model["outcome"], model["acc"], model["invalid"]) == ("genuine", True, False)
-    assert dlds("eval", proof, "--model", "answer.txt").stdout == dlds("eval", proof, "--paths", model["paths"]).stdout
+    assert (
+        dlds("eval", proof, "--model", "answer.txt").stdout
+        == dlds("eval", proof, "--paths", model["paths"]).stdout
+    )
 
 
 @slow
@@ -122,7 +137,9 @@ def test_forms_of_an_answer(dlds):
 def simulate_verilog(dlds, module, port, bits, width, values):
     """Lints grid.v, and gives what Icarus makes of it in the form of eval's JSON."""
     tool(dlds.folder, "verilator", "--lint-only", "-Wall", "grid.v")
-    steps = "".join(f'in = {bits}\'d{v}; #1 $display("%b %b %b", acc, invalid, deps);\n' for v in values)
+    steps = "".join(
+        f'in = {bits}\'d{v}; #1 $display("%b %b %b", acc, invalid, deps);\n' for v in values
+    )
     dlds.write(
         "bench.v",
         f"module bench; reg [{bits - 1}:0] in; wire acc, invalid; wire [{width - 1}:0] deps;\n"
@@ -133,7 +150,11 @@ def simulate_verilog(dlds, module, port, bits, width, values):
     output = tool(dlds.folder, "vvp", "bench")
     assert set(output) <= set("01 \n")
     return [
-        {"acc": acc == "1", "invalid": invalid == "1", "deps": None if invalid == "1" else deps[::-1]}
+        {
+            "acc": acc == "1",
+            "invalid": invalid == "1",
+            "deps": None if invalid == "1" else deps[::-1],
+        }
         for acc, invalid, deps in map(str.split, output.splitlines())
     ]
 
@@ -147,7 +168,9 @@ def test_the_exported_grid_agrees_with_eval(dlds, name):
     samples = [legend.random_paths(rng) for _ in range(150)]
     lines = dlds("eval", proof, "--json", "--paths", "\n".join(map(show_paths, samples))).stdout
     bits = legend.width * legend.height * sum(legend.bits)
-    outcomes = simulate_verilog(dlds, "dlds_grid", "paths", bits, legend.width, map(legend.pack, samples))
+    outcomes = simulate_verilog(
+        dlds, "dlds_grid", "paths", bits, legend.width, map(legend.pack, samples)
+    )
     assert outcomes == list(map(json.loads, lines.splitlines()))
     assert len({(outcome["acc"], outcome["invalid"]) for outcome in outcomes}) == 3
 
@@ -160,7 +183,9 @@ def test_the_exported_routes_agree_with_eval(dlds, seed):
     routes = int(checked["routes"])
     bits = max(1, (routes - 1).bit_length())
     dlds("export", proof, "-o", "grid.v")
-    outcomes = simulate_verilog(dlds, "dlds_routes", "route", bits, checked["formulas"], range(2**bits))
+    outcomes = simulate_verilog(
+        dlds, "dlds_routes", "route", bits, checked["formulas"], range(2**bits)
+    )
     assert outcomes[:routes] == [dlds.json("eval", proof, "--route", k) for k in range(routes)]
     assert all(outcome["invalid"] for outcome in outcomes[routes:])
 
@@ -168,7 +193,9 @@ def test_the_exported_routes_agree_with_eval(dlds, seed):
 @slow
 @pytest.mark.parametrize("space", ["routes", "paper", "wired"])
 def test_queries_are_lint_clean(dlds, space):
-    dlds("export", write_proof(dlds, "identity"), "--space", space, "--query", "failure", "-o", "q.v")
+    dlds(
+        "export", write_proof(dlds, "identity"), "--space", space, "--query", "failure", "-o", "q.v"
+    )
     tool(dlds.folder, "verilator", "--lint-only", "-Wall", "q.v")
 
 
@@ -196,9 +223,17 @@ def test_every_format_has_its_legend_and_may_be_written_again(dlds, space):
         assert b"Legend: 2 columns, 2 rows" in first and b"<U+00E9>" in first
         dlds("export", proof, "--space", space, "--format", name, "-o", path)
         assert path.read_bytes() == first
-    assert json.loads((dlds.folder / "out é.json").read_text())["legend"][0].startswith("Generated by dlds")
+    assert json.loads((dlds.folder / "out é.json").read_text())["legend"][0].startswith(
+        "Generated by dlds"
+    )
     blif = (dlds.folder / "out é.blif").read_text()
-    assert set(re.findall(r"^\.\w+", blif, re.M)) == {".model", ".inputs", ".outputs", ".names", ".end"}
+    assert set(re.findall(r"^\.\w+", blif, re.M)) == {
+        ".model",
+        ".inputs",
+        ".outputs",
+        ".names",
+        ".end",
+    }
     assert not re.search(r"^[01-]+ 0$", blif, re.M)
     edif = read_edif((dlds.folder / "out é.edif").read_text())
     assert all(len(item) == 2 for item in edif if item[0] == "comment")
@@ -217,5 +252,7 @@ def test_refusals(dlds):
     }.items():
         assert message in dlds("export", proof, *options, status=2).stderr
     assert mine.read_text() == "mine"
-    assert "yosys" in dlds("export", proof, "-o", "g.blif", status=3, env={"PATH": "/absent"}).stderr
+    assert (
+        "yosys" in dlds("export", proof, "-o", "g.blif", status=3, env={"PATH": "/absent"}).stderr
+    )
     dlds("export", proof, "-o", "g.v", env={"PATH": "/absent"})

@@ -31,7 +31,7 @@ def test_node_theorem_holds_and_fails_for_a_broken_node(tmp_path, fault):
 
 
 def plain_cell(legend, row, column):
-    """A cell is well-formed when, token by token, its arrivals are one of the patterns of a gate."""
+    """A cell is well-formed when, token by token, its arrivals are a pattern of some gate."""
     tokens, name = range(legend.width), f"{row}_{column}"
     patterns, vectors = [], []
     for gate in legend.gates(column):
@@ -56,7 +56,8 @@ def plain_cell(legend, row, column):
     return [
         f"wire [N-1:0] in{name} = {{{', '.join(arrivals)}}};",
         f"wire [N-1:0] v{name} = {''.join(vectors)} 0;",
-        f"assign wrong[{(row - 1) * legend.width + column}] = !(!in{name} || {' || '.join(patterns)});",
+        f"assign wrong[{(row - 1) * legend.width + column}] =",
+        f"  !(!in{name} || {' || '.join(patterns)});",
     ]
 
 
@@ -70,11 +71,15 @@ def plain_miter(legend):
         *(f"wire [N-1:0] in0_{c} = {1 << c}, v0_{c} = {1 << c};" for c in range(width)),
     ]
     for row in range(1, height + 1):
-        lines.append(f"wire [N-1:0] alive{row} = {' | '.join(f'in{row - 1}_{c}' for c in range(width))};")
+        lines.append(
+            f"wire [N-1:0] alive{row} = {' | '.join(f'in{row - 1}_{c}' for c in range(width))};"
+        )
         for token in range(width):
             at = (token * height + row - 1) * move
             lines.append(f"wire [7:0] target{row}_{token} = paths[{at}+:{target_bits}];")
-            lines.append(f"wire [7:0] label{row}_{token} = paths[{at + target_bits}+:{label_bits}];")
+            lines.append(
+                f"wire [7:0] label{row}_{token} = paths[{at + target_bits}+:{label_bits}];"
+            )
         for column in range(width):
             lines += plain_cell(legend, row, column)
     goal = f"{height}_{legend.goal}"
@@ -91,19 +96,25 @@ def equals_plain_grid(dlds, proof, fault=None):
     if fault:
         edit(dlds.folder / "grid.v", *fault)
     dlds.write("miter.v", plain_miter(Legend.read((dlds.folder / "grid.v").read_text())))
-    script = "read_verilog -defer grid.v miter.v; hierarchy -top miter; proc -noopt; flatten; aigmap"
+    script = (
+        "read_verilog -defer grid.v miter.v; hierarchy -top miter; proc -noopt; flatten; aigmap"
+    )
     tool(dlds.folder, "yosys", "-q", "-p", script + "; techmap; aigmap; write_aiger miter.aig")
     log = tool(dlds.folder, "berkeley-abc", "-c", "read miter.aig; iprove")
     assert "SATISFIABLE" in log
     return "UNSATISFIABLE" in log
 
 
-@pytest.mark.parametrize("name", ["repeat", "identity", pytest.param("syllogism", marks=pytest.mark.full)])
+@pytest.mark.parametrize(
+    "name", ["repeat", "identity", pytest.param("syllogism", marks=pytest.mark.full)]
+)
 def test_pruned_grid_equals_a_plain_one(dlds, name):
     assert equals_plain_grid(dlds, write_proof(dlds, name))
 
 
-@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(n, marks=pytest.mark.full) for n in range(2, 20))])
+@pytest.mark.parametrize(
+    "seed", [0, 1, *(pytest.param(n, marks=pytest.mark.full) for n in range(2, 20))]
+)
 def test_random_pruned_grid_equals_a_plain_one(dlds, seed):
     assert equals_plain_grid(dlds, dlds.write("random.dot", random_proof(seed)))
 
@@ -127,13 +138,16 @@ def test_netlists_equal_the_verilog(dlds, space):
     """ABC reads the BLIF and the AIGER itself, and matches ports by name."""
     proof = write_proof(dlds, "identity")
     if space == "routes":
-        proof = dlds.write("open.dot", (EXAMPLES / "paper-2.dot").read_text().replace("A1", "A0", 1))
+        proof = dlds.write(
+            "open.dot", (EXAMPLES / "paper-2.dot").read_text().replace("A1", "A0", 1)
+        )
     for name in ("grid.v", "grid.blif", "grid.aig", "grid.aag", "grid.json"):
         dlds("export", proof, "--space", space, "-o", name)
     top = "dlds_routes" if space == "routes" else "dlds_grid"
     script = (
-        f"read_verilog -defer grid.v; hierarchy -top {top}; proc; flatten; techmap; opt_clean -purge;"
-        " write_blif verilog.blif; design -reset; read_json grid.json; write_blif json.blif;"
+        f"read_verilog -defer grid.v; hierarchy -top {top}; proc; flatten; techmap;"
+        " opt_clean -purge; write_blif verilog.blif;"
+        " design -reset; read_json grid.json; write_blif json.blif;"
         " design -reset; read_aiger grid.aag; write_blif aag.blif"
     )
     tool(dlds.folder, "yosys", "-q", "-p", script)

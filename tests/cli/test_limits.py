@@ -17,7 +17,9 @@ def refusal(dlds, *words):
         resource.setrlimit(resource.RLIMIT_CPU, (SECONDS_CAP, SECONDS_CAP))
 
     command = [dlds.program, *words]
-    result = subprocess.run(command, cwd=dlds.folder, preexec_fn=cap, capture_output=True, text=True)
+    result = subprocess.run(
+        command, cwd=dlds.folder, preexec_fn=cap, capture_output=True, text=True
+    )
     assert result.returncode == 2, result.stderr
     return result.stderr
 

@@ -147,9 +147,7 @@ def test_from_assumptions(dlds):
 
 def pigeonhole(holes):
     pigeons = range(holes + 1)
-    facts = [
-        " -> ".join([*(f"(p{p}_{h} -> f)" for h in range(holes)), "f"]) for p in pigeons
-    ] + [
+    facts = [" -> ".join([*(f"(p{p}_{h} -> f)" for h in range(holes)), "f"]) for p in pigeons] + [
         f"p{p}_{h} -> p{q}_{h} -> f"
         for h in range(holes)
         for p, q in itertools.combinations(pigeons, 2)

@@ -48,4 +48,7 @@ def test_a_bad_list_is_refused_with_its_line(dlds):
     dlds.write("list", "A\r\n\r\nA, B\r\n")
     result = dlds("check", "-", "--assume", "list", stdin=DOT, status=2)
     assert 'list:3: bad formula "A, B"' in result.stderr
-    assert "absent: cannot read" in dlds("check", "-", "--assume", "absent", stdin=DOT, status=2).stderr
+    assert (
+        "absent: cannot read"
+        in dlds("check", "-", "--assume", "absent", stdin=DOT, status=2).stderr
+    )

@@ -47,15 +47,22 @@ def test_whole_spaces(dlds, name, space, simulator, expected):
         ("identity", "icarus"),
         ("syllogism", "icarus"),
         pytest.param("example", "icarus", marks=full),
-        *(pytest.param(name, "verilator", marks=full) for name in ("identity", "syllogism", "example")),
+        *(
+            pytest.param(name, "verilator", marks=full)
+            for name in ("identity", "syllogism", "example")
+        ),
     ],
 )
 def test_given_cases(dlds, name, simulator):
     """sim compares each outcome with the C evaluator, and eval's are the expected ones."""
     needs_cases()
     proof, paths = CASES / f"dlds/{name}.xml", ("--paths-file", CASES / f"grid/{name}.paths")
-    expected = list(map(json.loads, (CASES / f"grid/{name}.expected.jsonl").read_text().splitlines()))
-    assert list(map(json.loads, dlds("eval", proof, *paths, "--json").stdout.splitlines())) == expected
+    expected = list(
+        map(json.loads, (CASES / f"grid/{name}.expected.jsonl").read_text().splitlines())
+    )
+    assert (
+        list(map(json.loads, dlds("eval", proof, *paths, "--json").stdout.splitlines())) == expected
+    )
     assert totals(simulate(dlds, proof, "paper", "--simulator", simulator, *paths))[:3] == [
         len(expected),
         sum(line["invalid"] for line in expected),
@@ -82,7 +89,9 @@ def test_a_carry_through_every_token_in_the_first_clocks(dlds):
     proof = write_proof(dlds, "identity")
     for before in (1, 2, 3):
         words = (proof, "--space", "paper", "--from", 20**9 * 240 - before, "--count", 8)
-        assert totals(simulate(dlds, proof, *words[2:], *ICARUS)) == totals(dlds.json("sweep", *words))
+        assert totals(simulate(dlds, proof, *words[2:], *ICARUS)) == totals(
+            dlds.json("sweep", *words)
+        )
 
 
 @pytest.mark.slow
@@ -132,6 +141,9 @@ def test_refusals(dlds):
     for i in range(1, 120):
         chain = Node(f"A{i}", (chain,))
     large = dlds.write("large.dot", to_dot(chain))
-    for command in (("generate", large, *words), ("export", large, "--space", "paper", "-o", "g.blif")):
+    for command in (
+        ("generate", large, *words),
+        ("export", large, "--space", "paper", "-o", "g.blif"),
+    ):
         assert "too large to emit: 120 columns, height 119" in dlds(*command, status=2).stderr
     assert not (dlds.folder / "project").exists()

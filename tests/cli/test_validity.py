@@ -58,7 +58,11 @@ def test_flow_of_a_cell_with_a_hypothesis_and_a_derived_occurrence(dlds):
 
 def test_flow_of_a_dot_proof(dlds):
     dot = digraph('A -> "A -> A" -> B')
-    assert printed_flow(dlds, dot) == {"A": {("100", ())}, "A -> A": {("000", ())}, "B": {(None, ())}}
+    assert printed_flow(dlds, dot) == {
+        "A": {("100", ())},
+        "A -> A": {("000", ())},
+        "B": {(None, ())},
+    }
     assert "ill-formed  []" in dlds("flow", "-", stdin=dot).stdout
 
 
@@ -80,7 +84,13 @@ def tamper(model, rng):
         bits = "".join(rng.choices("01", k=len(model.columns())))
         recoloured = (start, end, rng.randrange(3), deps)
         edges += rng.choice(
-            [[], [recoloured], [edge, recoloured], [(start, beside, colour, deps)], [(*edge[:3], bits)]]
+            [
+                [],
+                [recoloured],
+                [edge, recoloured],
+                [(start, beside, colour, deps)],
+                [(*edge[:3], bits)],
+            ]
         )
     elif kind == "ancestor" and ancestors:
         lower, higher, path = ancestor = ancestors.pop(rng.randrange(len(ancestors)))

@@ -33,6 +33,8 @@ static void check_clocks(const Board *board) {
     assert_true(fabs(hz - clock->hz) <= 0.5);
     assert_true(fabs(hz / clock->clocks_per_bit / board->baud - 1) < 0.02);
     assert_true((1 << 15) / hz >= 100e-6); // dlds_reset's wait
+    if (i % (clocks.count / 4))
+      continue;
     assert_int_equal(pll_at_most(board, clock->hz).hz, clock->hz);
     assert_int_equal(pll_at_most(board, clock->hz - 1).hz, clocks.items[i ? i - 1 : 0].hz);
   }

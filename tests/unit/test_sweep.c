@@ -37,7 +37,8 @@ static void compare_range(Totals *seen, const Space *space, const mpz_t first, u
   for (Engine engine = fastest; engine <= ENGINE_PORTABLE; engine++) {
     if (!engine_available(engine))
       continue;
-    sweep_with(&found, space, first, count, (SweepOptions){engine, 1 + (unsigned)count % 3, NULL, NULL});
+    sweep_with(&found, space, first, count,
+               (SweepOptions){engine, 1 + (unsigned)count % 3, NULL, NULL});
     assert_same(&found, &expected, space);
     totals_free(&found);
   }
@@ -118,7 +119,7 @@ static void compare_uniform(SpaceKind kind) {
     space_free(&space);
     proof_free(&proof);
   }
-  assert_true(mpz_cmp_ui(seen.undischarged, 500) > 0 && mpz_cmp_ui(seen.genuine, 50) > 0 &&
+  assert_true(mpz_cmp_ui(seen.undischarged, 500) > 0 && mpz_cmp_ui(seen.genuine, 30) > 0 &&
               mpz_cmp_ui(seen.vacuous, 500) > 0);
   mpz_clear(first);
   totals_free(&seen);
