@@ -32,15 +32,23 @@ static const char *wide_encoding(const Text *content) {
   return NULL;
 }
 
-static bool is_utf8(const Text *content) {
+typedef struct {
+  size_t bad, first_bad; // bytes that are no UTF-8
+  size_t good;           // characters of several bytes
+} Survey;
+
+static Survey survey_utf8(const Text *content) {
+  Survey survey = {0};
   uint32_t codepoint;
-  for (size_t i = 0, length = 0; i < content->length; i += length) {
-    length =
-        (unsigned char)content->bytes[i] < 0x80 ? 1 : utf8_decode(content->bytes + i, &codepoint);
-    if (!length)
-      return false;
+  for (size_t i = 0, length = 0; i < content->length; i += length ? length : 1) {
+    const char *at = content->bytes + i;
+    length = (unsigned char)*at < 0x80 ? 1 : utf8_decode(at, &codepoint);
+    if (!length && !survey.bad++)
+      survey.first_bad = i;
+    // In Latin-1, an accented capital before a no-break space looks like such a character.
+    survey.good += length > 1 && at[1] != '\xa0';
   }
-  return true;
+  return survey;
 }
 
 static bool convert(Text *content, const char *encoding, const char *name, Error *error) {
@@ -92,13 +100,17 @@ static void tidy(Text *content) {
 
 // For bytes that are no UTF-8: what an XML declaration names, or else Windows-1252. That also
 // serves for Latin-1, and for a declaration that an editor has left untrue.
-static bool convert_legacy(Text *content, const char *name, Error *error) {
+static bool convert_legacy(Text *content, Survey survey, const char *name, Error *error) {
   char declared[41] = "";
   const char *end = starts_with(content->bytes, "<?xml") ? strstr(content->bytes, "?>") : NULL;
   const char *key = end ? strstr(content->bytes, "encoding") : NULL;
   bool named = key && key < end &&
                sscanf(key, "encoding%*[ =\"']%40[A-Za-z0-9_-]", declared) == 1 &&
                strncasecmp(declared, "UTF", 3) != 0 && strcasecmp(declared, "US-ASCII") != 0;
+  if (!named && survey.good >= survey.bad)
+    return FAIL(error, STATUS_INPUT,
+                "%s:%zu: the file looks like UTF-8, but a byte here is not; save it as UTF-8", name,
+                line_at(content->bytes, survey.first_bad));
   return convert(content, named ? declared : "WINDOWS-1252", name, error);
 }
 
@@ -113,7 +125,8 @@ bool encoding_normalise(Text *content, const char *name, Error *error) {
   if (zero < content->length)
     return FAIL(error, STATUS_INPUT, "%s:%zu: this is binary data, not a text file", name,
                 line_at(content->bytes, zero));
-  if (!is_utf8(content) && !convert_legacy(content, name, error))
+  Survey survey = survey_utf8(content);
+  if (survey.bad && !convert_legacy(content, survey, name, error))
     return false;
   tidy(content);
   return true;

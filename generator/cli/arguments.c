@@ -1,6 +1,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/command.h"
 
@@ -102,4 +103,30 @@ bool option_number(const Arguments *arguments, const char *name, uint64_t least,
   return ok || FAIL(error, STATUS_INPUT,
                     "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", name,
                     least, most, excerpt(option_value(arguments, name)).text);
+}
+
+const char *option_choices(const Command *command, const char *name) {
+  const Option *option = command->options;
+  while (strcmp(option->name, name) != 0)
+    option++;
+  return option->value;
+}
+
+bool choices_find(const char *choices, const char *word, unsigned *choice) {
+  for (unsigned i = 0; *choices; i++, choices += *choices == '|') {
+    size_t length = strcspn(choices, "|");
+    if (strlen(word) == length && !strncasecmp(choices, word, length)) {
+      *choice = i;
+      return true;
+    }
+    choices += length;
+  }
+  return false;
+}
+
+bool option_choice(const Arguments *arguments, const char *name, unsigned *choice, Error *error) {
+  const char *word = option_value(arguments, name),
+             *choices = option_choices(arguments->command, name);
+  return !word || choices_find(choices, word, choice) ||
+         FAIL(error, STATUS_INPUT, "%s takes %s, not '%s'", name, choices, excerpt(word).text);
 }

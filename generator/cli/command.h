@@ -67,6 +67,12 @@ bool option_count(const Arguments *arguments, const char *name, mpz_t value, Err
 bool option_number(const Arguments *arguments, const char *name, uint64_t least, uint64_t most,
                    uint64_t *value, Error *error);
 
+// The index of the value among the option's choices, "a|b|c".
+bool option_choice(const Arguments *arguments, const char *name, unsigned *choice, Error *error);
+
+const char *option_choices(const Command *command, const char *name);
+bool choices_find(const char *choices, const char *word, unsigned *choice);
+
 // Fails if the option is absent.
 bool option_require(const Arguments *arguments, const char *name, const char **value, Error *error);
 

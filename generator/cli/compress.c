@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "cli/input.h"
+#include "cli/output.h"
 #include "cli/report.h"
 #include "formats/xml_write.h"
 

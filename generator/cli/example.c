@@ -5,7 +5,6 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/resource.h"
-#include "cli/example.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/report.h"
@@ -15,7 +14,11 @@
 #include "logic/formula_parse.h"
 #include "logic/hamilton.h"
 
-const Example examples[] = {
+typedef struct {
+  const char *name, *operand, *summary;
+} Example;
+
+static const Example examples[] = {
     {"paper-1", "", "the paper's first proof, of (A -> B) -> A -> B"},
     {"paper-2", "", "its second, which uses A1 three times and so compresses"},
     {"fibonacci", "N", "a tree that grows like Fibonacci's numbers, shared as 4N - 3 steps"},

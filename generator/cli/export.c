@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "cli/input.h"
+#include "cli/output.h"
 #include "cli/report.h"
 #include "fpga/export.h"
 

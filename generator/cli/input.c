@@ -1,6 +1,5 @@
 #include "cli/input.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/encoding.h"
@@ -78,13 +77,4 @@ bool input_range(const Arguments *arguments, const Space *space, mpz_t first, mp
 void input_free(Input *input) {
   space_free(&input->space);
   document_free(&input->document);
-}
-
-bool output_write(const Arguments *arguments, const Text *content, Error *error) {
-  const char *path = option_value(arguments, "-o");
-  if (path && strcmp(path, "-") != 0)
-    return file_check_replaceable(path, error) &&
-           file_write(path, text_string(content), content->length, error);
-  fwrite(text_string(content), 1, content->length, stdout);
-  return true;
 }

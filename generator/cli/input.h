@@ -31,7 +31,3 @@ bool input_range(const Arguments *arguments, const Space *space, mpz_t first, mp
                  Error *error);
 
 void input_free(Input *input);
-
-// Writes to the file that -o names, unless dlds did not generate it; without -o, or with "-o -",
-// to standard output. The content carries GENERATED_MARK.
-bool output_write(const Arguments *arguments, const Text *content, Error *error);

@@ -5,34 +5,8 @@
 #include <strings.h>
 
 #include "base/file.h"
-#include "cli/input.h"
 #include "formats/dot_write.h"
 #include "formats/xml_write.h"
-
-static const char *choices_of(const Command *command, const char *name) {
-  const Option *option = command->options;
-  while (strcmp(option->name, name) != 0)
-    option++;
-  return option->value;
-}
-
-static bool find_choice(const char *choices, const char *word, unsigned *choice) {
-  for (unsigned i = 0; *choices; i++, choices += *choices == '|') {
-    size_t length = strcspn(choices, "|");
-    if (strlen(word) == length && !strncasecmp(choices, word, length)) {
-      *choice = i;
-      return true;
-    }
-    choices += length;
-  }
-  return false;
-}
-
-bool option_choice(const Arguments *arguments, const char *name, unsigned *choice, Error *error) {
-  const char *word = option_value(arguments, name), *choices = choices_of(arguments->command, name);
-  return !word || find_choice(choices, word, choice) ||
-         FAIL(error, STATUS_INPUT, "%s takes %s, not '%s'", name, choices, excerpt(word).text);
-}
 
 bool output_is_file(const Arguments *arguments) {
   const char *path = option_value(arguments, "-o");
@@ -43,8 +17,8 @@ bool output_format(const Arguments *arguments, unsigned *format, Error *error) {
   if (option_given(arguments, "--format") || !output_is_file(arguments))
     return option_choice(arguments, "--format", format, error);
   const char *path = option_value(arguments, "-o"), *dot = strrchr(path, '.');
-  const char *choices = choices_of(arguments->command, "--format");
-  return (dot && find_choice(choices, strcasecmp(dot, ".gv") ? dot + 1 : "dot", format)) ||
+  const char *choices = option_choices(arguments->command, "--format");
+  return (dot && choices_find(choices, strcasecmp(dot, ".gv") ? dot + 1 : "dot", format)) ||
          FAIL(error, STATUS_INPUT,
               "%s: the name does not tell the format\n  end it in one of %s, or give --format",
               path, choices);
@@ -52,6 +26,14 @@ bool output_format(const Arguments *arguments, unsigned *format, Error *error) {
 
 bool output_check(const Arguments *arguments, Error *error) {
   return !output_is_file(arguments) || file_check_replaceable(option_value(arguments, "-o"), error);
+}
+
+bool output_write(const Arguments *arguments, const Text *content, Error *error) {
+  if (output_is_file(arguments))
+    return output_check(arguments, error) &&
+           file_write(option_value(arguments, "-o"), text_string(content), content->length, error);
+  fwrite(text_string(content), 1, content->length, stdout);
+  return true;
 }
 
 static bool write_assumptions(Text *text, const Proof *proof) {

@@ -1,14 +1,10 @@
-// Choosing an output's format, and writing a proof that dlds made.
+// What -o names: its format, writing it, and writing a proof that dlds made.
 #pragma once
 
 #include "cli/command.h"
 #include "logic/proof.h"
 
-// The index, among the choices "a|b|c" of the command's option, of the value given. `*choice` stays
-// as it is when the option is absent.
-bool option_choice(const Arguments *arguments, const char *name, unsigned *choice, Error *error);
-
-// The same for --format, which -o's extension stands in for.
+// option_choice for --format, which -o's extension stands in for.
 bool output_format(const Arguments *arguments, unsigned *format, Error *error);
 
 // Whether -o names a file, which leaves standard output free for a summary.
@@ -16,6 +12,10 @@ bool output_is_file(const Arguments *arguments);
 
 // Fails early, before any work, if the file that -o names is in the way.
 bool output_check(const Arguments *arguments, Error *error);
+
+// Writes to the file that -o names, unless dlds did not generate it; without -o, or with "-o -",
+// to standard output. The content carries GENERATED_MARK.
+bool output_write(const Arguments *arguments, const Text *content, Error *error);
 
 typedef enum { PROOF_DOT, PROOF_XML, PROOF_ASSUME, PROOF_ANY } ProofFormat;
 

@@ -1,6 +1,6 @@
 #include "base/file.h"
 #include "base/resource.h"
-#include "cli/input.h"
+#include "cli/output.h"
 #include "cli/report.h"
 
 static Status run(const Arguments *arguments) {

@@ -165,7 +165,7 @@ static void fail_syntax(const char *path, Error *error) {
               "of parts; write one edge per statement",
               path, line);
   else
-    error_set(error, STATUS_INPUT, "%s:%zu: not a DOT proof: %s", path, line, excerpt(first).text);
+    error_set(error, STATUS_INPUT, "%s:%zu: not a DOT graph: %s", path, line, excerpt(first).text);
   free(first);
 }
 

@@ -17,7 +17,7 @@ enum {
 };
 
 // More lanes are not added to a part that is fuller than this: it would slow the clock.
-#define COMFORTABLE 0.85
+#define COMFORTABLE 0.92
 
 typedef struct {
   Project project;
@@ -144,7 +144,8 @@ static unsigned useful_lanes(const Space *space) {
 // From the size of a design with one lane.
 static unsigned fitting_lanes(const Board *board, const Space *space, uint32_t cells) {
   size_t bits = mpz_sizeinbase(space->size, 2);
-  size_t around = SHELL_CELLS + CELLS_PER_COUNT_BIT * (bits < MAX_COUNT_BITS ? bits : MAX_COUNT_BITS);
+  size_t around =
+      SHELL_CELLS + CELLS_PER_COUNT_BIT * (bits < MAX_COUNT_BITS ? bits : MAX_COUNT_BITS);
   double room = board->logic_cells * COMFORTABLE;
   room = (room < MOST_LANED_CELLS ? room : MOST_LANED_CELLS) - cells;
   size_t lane = cells > around + SHELL_CELLS ? cells - around : SHELL_CELLS;
@@ -177,7 +178,10 @@ bool spatial_build(Bitstream *bitstream, unsigned *lanes, const Spatial *spatial
     Error cause = *error;
     error_set(
         error, cause.status, "%s: %s%s\n  %s", spatial->name, cause.message,
-        bitstream->too_large && spatial->shape.lanes > 1 ? "\n  fewer --lanes need less" : "",
+        !bitstream->too_large ? ""
+        : spatial->shape.lanes > 1
+            ? "\n  fewer --lanes need less"
+            : "\n  a larger --stage-rows needs somewhat less, at a slower clock",
         spatial->space->kind == SPACE_ROUTES
             ? "dlds build --folded makes one small design that checks any proof from memory"
             : "the routes space is far smaller, and dlds build --folded checks any proof in it");

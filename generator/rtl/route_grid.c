@@ -9,8 +9,9 @@
 enum { FEW_ROUTES = 16, SHALLOW_STAGE_ROWS = 3, STAGE_CELLS = 56 };
 
 static void add_templates(Project *project) {
-  static const char *const modules[] = {"dlds_node", "dlds_repeat",      "dlds_intro",
-                                        "dlds_elim", "dlds_exactly_one", "dlds_route_selector", "dlds_route_forks"};
+  static const char *const modules[] = {
+      "dlds_node",        "dlds_repeat",         "dlds_intro",      "dlds_elim",
+      "dlds_exactly_one", "dlds_route_selector", "dlds_route_forks"};
   for (size_t i = 0; i < COUNT_OF(modules); i++)
     project_add_template(project, modules[i]);
 }

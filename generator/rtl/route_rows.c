@@ -40,7 +40,9 @@ static void choose_cell_bits(RouteRows *rows) {
 
 bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
   const Derivation *derivation = &space->proof->derivation;
-  *rows = (RouteRows){.space = space, .registered = bits_new(derivation->height + 1ul), .bit_of = allocate_indices(space->grid.width)};
+  *rows = (RouteRows){.space = space,
+                      .registered = bits_new(derivation->height + 1ul),
+                      .bit_of = allocate_indices(space->grid.width)};
   for (size_t i = 0; i < space->routes.starts.count; i++) {
     uint32_t column = proof_column(
         space->proof, placement_step(derivation, space->routes.starts.items[i])->formula);

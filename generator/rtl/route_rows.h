@@ -11,9 +11,9 @@
 typedef struct {
   const Space *space;
   uint64_t *registered; // a bit per row: a pipeline stage ends below it
-  Indices bit_columns; // the column of each bit of the bus
-  uint32_t *bit_of;    // by column, or NONE
-  Indices *cell_bits;  // by cell: the bits that it takes, ascending; none for the whole bus
+  Indices bit_columns;  // the column of each bit of the bus
+  uint32_t *bit_of;     // by column, or NONE
+  Indices *cell_bits;   // by cell: the bits that it takes, ascending; none for the whole bus
 } RouteRows;
 
 // Refuses a grid that is too large. Free the rows whatever the result.

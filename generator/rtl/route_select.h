@@ -1,7 +1,7 @@
 // The selection of the routes grid: which placements and wires of a row a route takes.
 //
-// A route *waits* until the row of its hypothesis, and then *travels*. number_ROW is what is left of
-// its number, which shrinks at each fork. Waiting routes are told apart by the number that their
+// A route *waits* until the row of its hypothesis, and then *travels*. number_ROW is what is left
+// of its number, which shrinks at each fork. Waiting routes are told apart by the number that their
 // pipeline stage began with.
 #pragma once
 

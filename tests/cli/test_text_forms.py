@@ -52,3 +52,10 @@ def test_a_bad_list_is_refused_with_its_line(dlds):
         "absent: cannot read"
         in dlds("check", "-", "--assume", "absent", stdin=DOT, status=2).stderr
     )
+
+
+def test_utf_8_with_a_stray_byte_is_not_read_as_latin_1(dlds):
+    path = dlds.write("mixed", 'digraph { é -> "é ⊃ é" }\n'.encode() + "// é".encode("latin-1"))
+    assert "mixed:2: the file looks like UTF-8" in dlds("check", path, status=2).stderr
+    path = dlds.write("latin", 'digraph { "É" -> "É\u00a0-> É\u00a0" }'.encode("latin-1"))
+    assert dlds.json("check", path)["conclusion"] == "É -> É"
