@@ -1,10 +1,10 @@
 #include "fuzz.h"
 
 #include <stdio.h>
-#include <sys/mman.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 #include "base/encoding.h"
+#include "base/file.h"
 
 const Proof *fuzz_proof(void) {
   static Document document;
@@ -19,16 +19,24 @@ const Proof *fuzz_proof(void) {
   return &document.proof;
 }
 
+// A folder of its own, since a file may name others beside it.
+static char *folder, *path;
+
+static void remove_folder(void) {
+  directory_remove(folder);
+}
+
 const char *fuzz_file(const Text *text) {
-  static int file = -1;
-  static char path[32];
-  if (file < 0) {
-    file = memfd_create("input", 0);
-    snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+  if (!folder) {
+    folder = directory_make_temporary(&(Error){0});
+    assert(folder);
+    path = format_string("%s/input", folder);
+    atexit(remove_folder);
   }
-  bool ok = !ftruncate(file, 0) &&
-            pwrite(file, text_string(text), text->length, 0) == (ssize_t)text->length;
-  assert(ok);
+  FILE *file = fopen(path, "w");
+  assert(file);
+  fwrite(text_string(text), 1, text->length, file);
+  fclose(file);
   return path;
 }
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from ..core import PROOFS, Bench, Row
 
-TARGET = 1.7
+TARGET, PAIRS = 1.7, 11
 SWEEPS = [
     ("fibonacci-40-open.xml", "routes", 1_000_000_000),
-    ("syllogism.xml", "paper", 2_000_000_000),
+    ("syllogism.xml", "paper", 1_000_000_000),
 ]
 
 
@@ -19,8 +19,9 @@ def measure(bench: Bench) -> Iterator[Row]:
             yield Row(what, "skipped: there is one processor", target=target)
             continue
         words = ("sweep", PROOFS / name, "--space", space, "--count", str(count), "--threads")
-        pairs = [[bench.dlds(*words, threads).wall for threads in (1, 2)] for _ in range(3)]
-        one, two = map(min, zip(*pairs, strict=True))
+        pairs = [[bench.dlds(*words, threads).wall for threads in (1, 2)] for _ in range(PAIRS)]
+        # A shared machine changes its pace, so a run is compared only with the one next to it.
+        one, two = sorted(pairs, key=lambda pair: pair[0] / pair[1])[PAIRS // 2]
         yield Row(
             what,
             f"{two:.2f} s: {one / two:.2f} times",
