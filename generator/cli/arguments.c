@@ -47,10 +47,11 @@ bool arguments_parse(Arguments *arguments, const Command *command, char **words,
   }
   if (arguments->operands.count < command->least_operands)
     return FAIL(error, STATUS_INPUT, "an argument is missing");
-  if (arguments->operands.count > command->most_operands)
-    return FAIL(error, STATUS_INPUT, "'%s' is one argument too many",
-                excerpt(arguments->operands.items[command->most_operands]).text);
-  return true;
+  if (arguments->operands.count <= command->most_operands)
+    return true;
+  return FAIL(error, STATUS_INPUT, "'%s' is one argument too many%s",
+              excerpt(arguments->operands.items[command->most_operands]).text,
+              starts_with(command->usage, "FORMULA") ? "; put the formula in quotes" : "");
 }
 
 void arguments_free(Arguments *arguments) {

@@ -1,6 +1,8 @@
 #include "cli/input.h"
 
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/encoding.h"
 #include "base/file.h"
@@ -26,8 +28,12 @@ bool input_assumptions(Proof *proof, const Arguments *arguments, Error *error) {
 Status input_read(Input *input, const Arguments *arguments, const char *path) {
   *input = (Input){0};
   Error error;
-  if (!document_read(&input->document, path, &error))
-    return report_error(&error);
+  if (!document_read(&input->document, path, &error)) {
+    Status status = report_error(&error);
+    if (strstr(path, "->") && access(path, F_OK))
+      fputs("  this takes a proof; for a formula, start with dlds prove\n", stderr);
+    return status;
+  }
   report_warnings(&input->document.warnings);
   if (input->document.violation)
     return report_violation(arguments, &input->document);

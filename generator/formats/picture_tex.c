@@ -42,6 +42,17 @@ static void add_character(Text *tex, uint32_t character) {
     text_format(tex, "\\%s ", greek[character - 0x3b1]);
     return;
   }
+  static const char *const capitals[] = {
+      [2] = "Gamma",  [3] = "Delta",    [7] = "Theta", [10] = "Lambda", [13] = "Xi",   [15] = "Pi",
+      [18] = "Sigma", [20] = "Upsilon", [21] = "Phi",  [23] = "Psi",    [24] = "Omega"};
+  if (character >= 0x391 && character - 0x391 < COUNT_OF(capitals) && capitals[character - 0x391]) {
+    text_format(tex, "\\%s ", capitals[character - 0x391]);
+    return;
+  }
+  if (character >= 0x2080 && character <= 0x2089) {
+    text_format(tex, "{}_%u", character - 0x2080);
+    return;
+  }
   text_add(tex, character == '_' ? "\\_" : character == '\'' ? "{}'" : "");
   text_add(tex, character >= 0x80 ? "\\mbox{\\textit{" : "");
   if (character != '_' && character != '\'')

@@ -216,3 +216,9 @@ def test_without_graphviz(dlds):
     result = dlds("draw", PAPER_1, "-o", "p.svg", env={"PATH": "/nowhere"}, status=3)
     assert "apt-get install graphviz" in result.stderr
     dlds("draw", PAPER_1, "-o", "p.dot", env={"PATH": "/nowhere"})
+
+
+def test_tex_of_greek_capitals_and_subscripts(dlds):
+    tex = dlds("draw", "-", "--format", "tex", stdin=dlds("prove", "Γ₁ -> Ω -> Γ₁").stdout).stdout
+    assert "\\Gamma {}_1" in tex and "\\Omega" in tex
+    assert tex.isascii()

@@ -28,6 +28,8 @@ def test_every_command_has_help_with_examples_and_a_place_in_the_manual(dlds):
         (["check", PROOF, "--assume"], "--assume needs a value"),
         (["check", PROOF, "--json=yes"], "--json takes no value"),
         (["check", "absent.dot"], "absent.dot: cannot read"),
+        (["check", "A -> A"], "start with dlds prove"),
+        (["prove", "A", "-"], "put the formula in quotes"),
         (["generate", PROOF], "-o is missing"),
         (["sim", PROOF, "--space", "all"], "routes, wired and paper"),
         (["sim", PROOF, "--lanes", "17"], "from 1 to 16"),

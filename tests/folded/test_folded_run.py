@@ -189,3 +189,17 @@ def test_a_project_of_another_version_or_an_edited_one_is_refused(dlds, key, val
     dlds.write("out/board.json", json.dumps(record))
     result = dlds("run", "out", EXAMPLES / "paper-2.dot", "--simulate", status=2)
     assert re.search("board.json: .*build it again", result.stderr)
+
+
+@pytest.mark.full
+def test_one_icebreaker_build_checks_every_case_and_its_netlist_agrees(dlds):
+    needs_cases()
+    built = dlds.json("build", "--folded", "--board", "icebreaker", "-o", "out", timeout=3600)
+    assert built["fmax_mhz"] >= built["clock_mhz"] >= 24
+    assert built["spram_blocks"] == 4
+    for (case,), *_ in expected_cases(lambda case: int(case.get("routes", 10**6)) < 10**6):
+        assert_same_totals(dlds.json("run", "out", *case_words(case), "--simulate"), case)
+    for name in ("paper-2", "escape", "converse"):
+        proof = EXAMPLES / f"{name}.dot"
+        result = dlds.json("run", "out", proof, "--simulate", "--netlist", timeout=3600)
+        assert_same_totals(result, dlds.json("check", proof))
