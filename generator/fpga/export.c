@@ -215,7 +215,7 @@ bool export_circuit(Text *file, const Space *space, ExportFormat format, Query q
                     Error *error) {
   Project project = {0};
   Text netlist = {0};
-  bool ok = design_emit_grid(space, &project, error) &&
+  bool ok = design_emit_grid(space, query != QUERY_NONE, &project, error) &&
             (!query || query_emit(query, space, &project, error));
   if (ok && format == EXPORT_VERILOG)
     join_verilog(file, &project);

@@ -96,9 +96,9 @@ void design_free(Design *design) {
   free(design->deps_columns.items);
 }
 
-bool design_emit_grid(const Space *space, Project *project, Error *error) {
+bool design_emit_grid(const Space *space, bool for_query, Project *project, Error *error) {
   return space->kind == SPACE_ROUTES ? route_grid_emit(space, project, error)
-                                     : uniform_emit_grid(space, project, error);
+                                     : uniform_emit_grid(space, for_query, project, error);
 }
 
 const char *design_grid_module(const Space *space) {

@@ -59,8 +59,8 @@ bool design_emit(Design *design, const Space *space, DesignOptions options, Proj
 void design_free(Design *design);
 
 // Adds the combinational grid, with all that it instantiates, to the project's rtl/. Its own file
-// comes first, and begins with the legend.
-bool design_emit_grid(const Space *space, Project *project, Error *error);
+// comes first, and begins with the legend. For a query, the uniform grid has hints for the solver.
+bool design_emit_grid(const Space *space, bool for_query, Project *project, Error *error);
 const char *design_grid_module(const Space *space); // "dlds_routes" or "dlds_grid"
 
 // The value of `first` for an assignment's number: the number itself for routes, and otherwise the

@@ -39,18 +39,19 @@ static void print_routes_query(Text *text, const Space *space) {
 static void print_paths_query(Text *text, Query query, const Space *space) {
   const Grid *grid = &space->grid;
   unsigned target_bits = grid_target_bits(grid), label_bits = grid_label_bits(grid);
-  text_format(text,
-              "module dlds_query (\n    input  wire [%zu:0] paths,\n    output wire found\n);\n"
-              "  wire member, acc, invalid, reached;\n  wire [%u:0] deps;\n"
-              "  dlds_in_space #(.N(%u), .H(%u), .T(%u), .W(%u), .TARGETS(%u), .LABELS(%u), "
-              ".WIRED(%d)) space (\n"
-              "      .paths(paths), .member(member));\n"
-              "  dlds_grid grid (.paths(paths), .acc(acc), .invalid(invalid), .reached(reached), "
-              ".deps(deps));\n"
-              "  assign found = member & ~invalid & %s;\n  wire unused = &{reached, deps};\n",
-              grid_moves(grid) * (target_bits + label_bits) - 1, grid->width - 1, grid->width,
-              grid->height, target_bits, label_bits, grid->width + 1, grid->labels,
-              space->kind == SPACE_WIRED, query == QUERY_GENUINE ? "reached & acc" : "~acc");
+  text_format(
+      text,
+      "module dlds_query (\n    input  wire [%zu:0] paths,\n    output wire found\n);\n"
+      "  wire member, acc, invalid, reached, conserved;\n  wire [%u:0] deps;\n"
+      "  dlds_in_space #(.N(%u), .H(%u), .T(%u), .W(%u), .TARGETS(%u), .LABELS(%u), "
+      ".WIRED(%d)) space (\n"
+      "      .paths(paths), .member(member));\n"
+      "  dlds_grid grid (.paths(paths), .acc(acc), .invalid(invalid), .reached(reached), "
+      ".deps(deps),\n      .conserved(conserved));\n"
+      "  assign found = member & ~invalid & conserved & %s;\n  wire unused = &{reached, deps};\n",
+      grid_moves(grid) * (target_bits + label_bits) - 1, grid->width - 1, grid->width, grid->height,
+      target_bits, label_bits, grid->width + 1, grid->labels, space->kind == SPACE_WIRED,
+      query == QUERY_GENUINE ? "reached & acc" : "~acc");
 }
 
 bool query_emit(Query query, const Space *space, Project *project, Error *error) {

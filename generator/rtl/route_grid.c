@@ -1,5 +1,7 @@
 #include "rtl/route_grid.h"
 
+#include <string.h>
+
 #include "base/bits.h"
 #include "rtl/route_rows.h"
 #include "rtl/verilog.h"
@@ -8,12 +10,16 @@
 // The delay is then that of gathering the cells' outputs, so wide rows do not.
 enum { FEW_ROUTES = 16, SHALLOW_STAGE_ROWS = 3, STAGE_CELLS = 56 };
 
-static void add_templates(Project *project) {
-  static const char *const modules[] = {
-      "dlds_node",        "dlds_repeat",         "dlds_intro",      "dlds_elim",
-      "dlds_exactly_one", "dlds_route_selector", "dlds_route_forks"};
-  for (size_t i = 0; i < COUNT_OF(modules); i++)
-    project_add_template(project, modules[i]);
+// A module that nothing instantiates would be a second top level in an export.
+static void add_templates(Project *project, const char *grid) {
+  static const char *const cell[] = {"dlds_node", "dlds_repeat", "dlds_intro", "dlds_elim",
+                                     "dlds_exactly_one"};
+  for (size_t i = 0; i < COUNT_OF(cell); i++)
+    project_add_template(project, cell[i]);
+  if (strstr(project_file(project, grid)->bytes, "\n  dlds_route_selector #"))
+    project_add_template(project, "dlds_route_selector");
+  if (strstr(project_file(project, grid)->bytes, "\n  dlds_route_forks #"))
+    project_add_template(project, "dlds_route_forks");
 }
 
 // Bit i is column columns[i] or, without a list, column i.
@@ -56,7 +62,7 @@ bool route_grid_emit(const Space *space, Project *project, Error *error) {
   bool ok = route_rows_plan(&rows, space, error);
   if (ok) {
     emit_combinational(project_file(project, "rtl/dlds_routes.v"), &rows);
-    add_templates(project);
+    add_templates(project, "rtl/dlds_routes.v");
   }
   route_rows_free(&rows);
   return ok;
@@ -126,7 +132,7 @@ bool route_grid_emit_engine(Design *design, Project *project, Error *error) {
     indices_sort_unique(&design->deps_columns);
     emit_lane(project_file(project, "rtl/dlds_lane.v"), design, &rows);
     emit_engine(project_file(project, "rtl/dlds_engine.v"), design);
-    add_templates(project);
+    add_templates(project, "rtl/dlds_lane.v");
     project_add_template(project, "dlds_route_counter");
   }
   route_rows_free(&rows);

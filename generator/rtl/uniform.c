@@ -8,7 +8,23 @@
 
 enum { COUNTER_CLOCKS = 2 }; // from `load` to the paths; see dlds_odometer
 
-bool uniform_emit_grid(const Space *space, Project *project, Error *error) {
+static void print_hints(Text *text, const Grid *grid) {
+  text_format(text, "\n  wire [%u:1] conserving;\n  assign conserved = &conserving;\n",
+              grid->height);
+  for (uint32_t row = 1; row <= grid->height; row++) {
+    text_format(text,
+                "  dlds_conservation #(.N(N), .T(T), .W(W), .SLOTS(SLOTS), .SLOT(SLOT), .TOP(%d)) "
+                "r%u_hint (\n      ",
+                row == 1, row);
+    if (row == 1)
+      text_add(text, ".above({SLOTS{1'b0}})");
+    else
+      text_format(text, ".above(r%u_filled)", row - 1);
+    text_format(text, ", .filled(r%u_filled), .holds(conserving[%u]));\n", row, row);
+  }
+}
+
+bool uniform_emit_grid(const Space *space, bool hints, Project *project, Error *error) {
   const Grid *grid = &space->grid;
   if (!uniform_check_size(grid, error))
     return false;
@@ -22,15 +38,19 @@ bool uniform_emit_grid(const Space *space, Project *project, Error *error) {
       "// Target t leads to column t - 1; with 0, or past %u, the token stops for good.\n"
       "// `reached` and `deps` mean nothing when `invalid` is 1.\n"
       "module dlds_grid (\n    input  wire [%zu:0] paths,\n    output wire acc,\n"
-      "    output wire invalid,\n    output wire reached,\n    output wire [%u:0] deps\n);\n",
+      "    output wire invalid,\n    output wire reached,\n    output wire [%u:0] deps%s\n);\n",
       grid->height, grid_target_bits(grid) + grid_label_bits(grid), grid_target_bits(grid),
       grid_label_bits(grid), grid->width, grid->width * uniform_path_bits(grid) - 1,
-      grid->width - 1);
+      grid->width - 1, hints ? ",\n    output wire conserved" : "");
   uniform_print_sizes(text, grid);
   uniform_print_rows(text, space, 0);
+  if (hints)
+    print_hints(text, grid);
   text_add(text, "  assign deps = goal;\n  assign acc = invalid | ~|goal;\nendmodule\n");
   verilog_end(text);
   uniform_add_row_templates(project);
+  if (hints)
+    project_add_template(project, "dlds_conservation");
   return true;
 }
 

@@ -6,6 +6,7 @@ import re
 
 import pytest
 from grids import Legend, show_paths, tool, write_proof
+from shapes import fibonacci
 from support import EXAMPLES, Node, naive_check, random_derivation, to_dot
 
 SATISFIABLE, UNSATISFIABLE = 10, 20
@@ -256,3 +257,10 @@ def test_refusals(dlds):
         "yosys" in dlds("export", proof, "-o", "g.blif", status=3, env={"PATH": "/absent"}).stderr
     )
     dlds("export", proof, "-o", "g.v", env={"PATH": "/absent"})
+
+
+@slow
+@pytest.mark.parametrize("proof", ["digraph { A }", fibonacci(12)], ids=["no fork", "wide forks"])
+def test_an_export_has_only_the_modules_that_it_uses(dlds, proof):
+    dlds("export", "-", "-o", "grid.v", stdin=proof)
+    tool(dlds.folder, "verilator", "--lint-only", "-Wall", "grid.v")

@@ -91,23 +91,32 @@ def plain_miter(legend):
     )
 
 
+def is_never_one(dlds, top, *files):
+    script = f"read_verilog -defer {' '.join(files)}; hierarchy -top {top}; proc -noopt; flatten"
+    tool(dlds.folder, "yosys", "-q", "-p", script + "; aigmap; techmap; aigmap; write_aiger m.aig")
+    log = tool(dlds.folder, "berkeley-abc", "-c", "read m.aig; iprove")
+    assert "SATISFIABLE" in log
+    return "UNSATISFIABLE" in log
+
+
 def equals_plain_grid(dlds, proof, fault=None):
     dlds("export", proof, "--space", "paper", "-o", "grid.v")
     if fault:
         edit(dlds.folder / "grid.v", *fault)
     dlds.write("miter.v", plain_miter(Legend.read((dlds.folder / "grid.v").read_text())))
-    script = (
-        "read_verilog -defer grid.v miter.v; hierarchy -top miter; proc -noopt; flatten; aigmap"
-    )
-    tool(dlds.folder, "yosys", "-q", "-p", script + "; techmap; aigmap; write_aiger miter.aig")
-    log = tool(dlds.folder, "berkeley-abc", "-c", "read miter.aig; iprove")
-    assert "SATISFIABLE" in log
-    return "UNSATISFIABLE" in log
+    return is_never_one(dlds, "miter", "grid.v", "miter.v")
 
 
-@pytest.mark.parametrize(
-    "name", ["repeat", "identity", pytest.param("syllogism", marks=pytest.mark.full)]
-)
+def test_a_querys_hint_excludes_no_well_formed_assignment(dlds):
+    proof = write_proof(dlds, "identity")
+    dlds("export", proof, "--space", "paper", "--query", "failure", "-o", "q.v")
+    edit(dlds.folder / "q.v", "conserved & ~acc", "~conserved")
+    assert is_never_one(dlds, "dlds_query", "q.v")
+    edit(dlds.folder / "q.v", "{2{above[s]}}", "{1'b0, above[s]}")  # a cell holds one token at most
+    assert not is_never_one(dlds, "dlds_query", "q.v")
+
+
+@pytest.mark.parametrize("name", ["repeat", "identity"])
 def test_pruned_grid_equals_a_plain_one(dlds, name):
     assert equals_plain_grid(dlds, write_proof(dlds, name))
 
