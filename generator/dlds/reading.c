@@ -42,6 +42,8 @@ static uint32_t passage_node(const Reader *reader, uint32_t passage) {
 
 static void survey_nodes(Reader *reader) {
   const Dlds *dlds = reader->dlds;
+  reader->states.items =
+      reserve(NULL, &reader->states.capacity, dlds->edges.count + 1, sizeof(PassageState));
   reader->nodes = allocate(dlds->nodes.count, sizeof *reader->nodes);
   reader->next_ancestor = allocate_indices(dlds->ancestors.count);
   for (size_t node = 0; node < dlds->nodes.count; node++)

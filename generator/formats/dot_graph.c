@@ -1,5 +1,6 @@
 #include "formats/dot_graph.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -40,7 +41,7 @@ static bool read_label(KnownLabels *known, Formulas *formulas, const char *text,
     return label_parse(formulas, text, html, label, error);
   uint64_t hash = hash_mix(0, (uintptr_t)text);
   for (Probe p = table_probe(&known->table, hash); p.item != NONE; table_next(&known->table, &p))
-    if (known->labels.items[p.item].text == text) {
+    if (p.item < known->labels.count && known->labels.items[p.item].text == text) {
       *label = known->labels.items[p.item].label;
       return true;
     }
@@ -109,6 +110,7 @@ static void read_edges(DotGraph *graph, Agraph_t *parsed, const uint32_t *index)
   Agsym_t *const attributes[] = {agattr(parsed, AGEDGE, "color", NULL),
                                  agattr(parsed, AGEDGE, "style", NULL),
                                  agattr(parsed, AGEDGE, "comment", NULL)};
+  assert(index); // the graph has nodes
   Agsym_t *direction = agattr(parsed, AGEDGE, "dir", NULL);
   ARRAY(uint64_t) looks = {0};
   bool any_default = false;

@@ -91,7 +91,7 @@ static bool discharges(const View *view, uint32_t intro, uint32_t hypothesis) {
 static void find_backward_arrows(View *view, uint32_t node) {
   for (uint32_t i = view->first[node]; i < view->first[node + 1]; i++) {
     uint32_t edge = view->incoming[i];
-    if (!view->graph->edges.items[edge].apart || !view->cyclic[edge] ||
+    if (!view->cyclic || !view->graph->edges.items[edge].apart || !view->cyclic[edge] ||
         !discharges(view, premise_end(view, edge), node))
       return;
   }

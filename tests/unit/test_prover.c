@@ -7,7 +7,7 @@
 
 // Later formulas are made of earlier ones, so that parts recur.
 static Formula random_formula(Formulas *formulas, uint64_t *seed) {
-  Formula parts[24];
+  Formula parts[24] = {0};
   size_t atoms = 2 + random_next(seed) % 4, count = atoms + 1 + random_next(seed) % 18;
   for (size_t i = 0; i < count; i++) {
     if (i < atoms) {
