@@ -30,7 +30,7 @@ all: $(if $(wildcard board.mk),,sim)
 # not used, since they refuse a folder with a space in its path.
 define verilate
 @rm -rf $@.model && mkdir -p $@.model
-verilator --cc -Wno-fatal -Isim --prefix Vtop --top-module $1 --Mdir $@.model $2 $(filter %.v,$^)
+verilator --cc -Wno-fatal -Isim --prefix Vtop --top-module $1 --Mdir $@.model $(filter %.v,$^) $2
 @cd $@.model && printf '#include "%s"\n' Vtop*.cpp $(addprefix ../../,$(filter %.cpp,$^)) >all.cc
 $(COMPILE) $(OPTIMISE) $3 -I$@.model -c -o $@.model/all.o $@.model/all.cc
 $(CXX) -o $@ $@.model/all.o $(filter %.o,$^) -pthread -latomic

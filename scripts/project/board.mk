@@ -34,7 +34,7 @@ obj/board: sim/board_main.cpp board/dlds_clock.v $(TOP) $(RUNTIME)
 	$(call verilate,dlds_top,-DDLDS_NO_PLL)
 
 obj/board-netlist: sim/board_main.cpp $(NETLIST) sim/dlds_pll_models.v $(RUNTIME)
-	$(call verilate,dlds_top,-Wno-lint -Wno-style -Wno-UNOPTFLAT)
+	$(call verilate,dlds_top,-Wno-lint -Wno-style -Wno-UNOPTFLAT $(NETLIST_FLAGS))
 
 lint-board:
 	verilator --lint-only -Wall -DDLDS_NO_PLL --top-module dlds_top board/dlds_clock.v $(TOP)

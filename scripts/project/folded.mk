@@ -5,10 +5,11 @@ $(error a folded grid has no proof to test; use make lint-board, or dlds run --s
 endif
 
 # icebox_vlog knows no SPRAM, so this is the netlist after synthesis, with Yosys's cell models.
+# Verilator reads those itself: Yosys takes many minutes to unroll the memories.
 NETLIST := obj/synthesised.v
+NETLIST_FLAGS := -DNO_ICE40_DEFAULT_ASSIGNMENTS -Wno-MODDUP -Wno-TIMESCALEMOD -v obj/cells.v
 $(NETLIST): obj/top.json
 	$(if $(filter ecp5,$(FAMILY)),$(error Yosys has no model of ECP5 block RAM; drop --netlist))
-	yosys -q -p 'read_json $<; delete =A:blackbox =A:whitebox' \
-	  -p 'read_verilog -nowb -defer +/ice40/cells_sim.v; read_verilog sim/dlds_pll_models.v' \
-	  -p 'hierarchy -top dlds_top; proc; flatten; opt -fast -purge; splitnets; write_verilog -noattr $@'
+	yosys -q -p 'write_file obj/cells.v +/ice40/cells_sim.v' \
+	  -p 'read_json $<; opt_clean -purge; splitnets; write_verilog -noattr $@'
 

@@ -2,12 +2,15 @@
 
 import json
 import os
+import random
+import re
 import shutil
 
 import pytest
 from shapes import fibonacci
 from support import (
     EXAMPLES,
+    Node,
     assert_same_totals,
     case_words,
     expected_cases,
@@ -65,6 +68,25 @@ def test_wide_numbers_and_ranges(dlds, lanes, stage_rows):
         assert simulated[key] == swept[key]
     assert simulated["assignments"] == "101"
     assert simulated["clocks"] <= -(-101 // lanes) + 9 // stage_rows + 6  # pipelined
+
+
+@pytest.mark.parametrize(
+    "seed", [*range(4), *(pytest.param(n, marks=pytest.mark.full) for n in range(4, 60))]
+)
+def test_rows_that_mix_shared_and_lone_selectors(dlds, seed):
+    """Chains of random lemmas have wide forks, of two wires and of more."""
+    rng, lemmas = random.Random(seed), [Node("A"), Node(("A", "A"))]
+    for _ in range(14):
+        minor = rng.choice([node for node in lemmas if node.formula == "A"][-2:])
+        major = rng.choice([node for node in lemmas if node.formula != "A"][-2:])
+        lemmas.append(Node("A", (major, minor)))
+        lemmas.append(Node(("A", "A"), (Node(("A", ("A", "A"))), rng.choice([minor, lemmas[-1]]))))
+    dlds.write("proof.dot", to_dot(lemmas[-2]))
+    shape = ["--stage-rows", 1 + seed % 3, "--lanes", 1 + seed % 2]
+    assert dlds.json("sim", "proof.dot", *ICARUS, *shape, "--limit", 400)["mismatches"] == 0
+    if seed < 4:  # most seeds have such a row, and these have to
+        grid = dlds("export", "proof.dot", "--format", "verilog").stdout
+        assert re.search(r"\{\d+\{\|forking_", grid)
 
 
 def test_a_space_past_64_bits_is_sampled_and_never_accepted(dlds):
