@@ -1,6 +1,5 @@
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/bits.h"
 #include "cli/input.h"
@@ -42,11 +41,6 @@ static void describe_size(Text *text, const char *title, Size size) {
   describe_count(text, size.ancestors, "ancestor edge", "\n");
 }
 
-static bool writes_to_file(const Arguments *arguments) {
-  const char *path = option_value(arguments, "-o");
-  return path && strcmp(path, "-") != 0;
-}
-
 static void report_sizes(const Arguments *arguments, const Document *document, const Dlds *dlds) {
   const char *form = option_given(arguments, "--share") ? "shared" : "plain";
   if (option_given(arguments, "--json")) {
@@ -59,7 +53,7 @@ static void report_sizes(const Arguments *arguments, const Document *document, c
   text_format(&text, "%s: compressed to the %s form\n", document->name, form);
   describe_size(&text, "  before: ", size_of_document(document));
   describe_size(&text, "  after:  ", size_of_dlds(dlds));
-  fputs(text.bytes, writes_to_file(arguments) ? stdout : stderr);
+  fputs(text.bytes, output_is_file(arguments) ? stdout : stderr);
   text_free(&text);
 }
 
@@ -104,7 +98,7 @@ static Status compress(const Arguments *arguments, Document *document) {
 }
 
 static Status run(const Arguments *arguments) {
-  if (option_given(arguments, "--json") && !writes_to_file(arguments))
+  if (option_given(arguments, "--json") && !output_is_file(arguments))
     return report_error(&(Error){STATUS_INPUT, "--json needs -o FILE, to take the XML"});
   Input input;
   Status status =

@@ -105,8 +105,7 @@ static bool light_paths(Picture *picture, const Arguments *arguments, Space *spa
   if (!space_build(space, &picture->document->proof, SPACE_PAPER, error) ||
       !paths_options_read(arguments, &space->grid, list, error))
     return false;
-  static const Move no_moves; // a grid of one row has none
-  picture->paths = list->moves.items ? list->moves.items : &no_moves;
+  picture->paths = list->moves.items;
   return paths_count(list) == 1 ||
          FAIL(error, STATUS_INPUT, "a picture shows one assignment, not %zu", paths_count(list));
 }

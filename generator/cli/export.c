@@ -1,4 +1,3 @@
-#include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -22,9 +21,9 @@ static bool read_format(const Arguments *arguments, const char *path, ExportForm
 }
 
 // Before the work, so that a long run of Yosys is not wasted.
-static bool check_output(const char *path, ExportFormat format, Error *error) {
-  if (path && strcmp(path, "-") != 0)
-    return file_check_replaceable(path, error);
+static bool check_output(const Arguments *arguments, ExportFormat format, Error *error) {
+  if (output_is_file(arguments))
+    return output_check(arguments, error);
   return format != EXPORT_AIGER || !isatty(STDOUT_FILENO) ||
          FAIL(error, STATUS_INPUT, "AIGER is binary: name a file with -o, or use --format aag");
 }
@@ -32,7 +31,7 @@ static bool check_output(const char *path, ExportFormat format, Error *error) {
 static bool export(const Arguments *arguments, const Input *input, Error *error) {
   const char *path = option_value(arguments, "-o"), *asked = option_value(arguments, "--query");
   ExportFormat format;
-  if (!read_format(arguments, path, &format, error) || !check_output(path, format, error))
+  if (!read_format(arguments, path, &format, error) || !check_output(arguments, format, error))
     return false;
   Query query = format == EXPORT_CNF ? QUERY_FAILURE : QUERY_NONE;
   if (asked && !query_parse(asked, &query, error))

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/file.h"
+#include "formats/assume.h"
 #include "formats/dot_write.h"
 #include "formats/xml_write.h"
 
@@ -38,10 +39,7 @@ bool output_write(const Arguments *arguments, const Text *content, Error *error)
 
 static bool write_assumptions(Text *text, const Proof *proof) {
   text_add(text, "# " GENERATED_MARK ". The assumptions of a proof, for --assume.\n");
-  for (size_t i = 0; i < proof->assumptions.count; i++) {
-    formula_print(text, &proof->formulas, proof->assumptions.items[i]);
-    text_add(text, "\n");
-  }
+  assume_write(text, proof);
   return true;
 }
 

@@ -21,3 +21,10 @@ bool assume_read(Proof *proof, const char *path, char *content, Error *error) {
   proof_update_assumed(proof);
   return true;
 }
+
+void assume_write(Text *text, const Proof *proof) {
+  for (size_t i = 0; i < proof->assumptions.count; i++) {
+    formula_print(text, &proof->formulas, proof->assumptions.items[i]);
+    text_add(text, "\n");
+  }
+}

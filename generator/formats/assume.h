@@ -5,3 +5,6 @@
 
 // Adds the formulas in `content`, which it cuts into lines, to the proof's assumptions.
 bool assume_read(Proof *proof, const char *path, char *content, Error *error);
+
+// Adds the proof's assumptions, one to a line.
+void assume_write(Text *text, const Proof *proof);

@@ -60,11 +60,9 @@ static void find_route(Drawing *drawing, bool cells) {
   const Derivation *derivation = &document->proof.derivation;
   const Witness *lit = &drawing->picture->lit;
   drawing->positions = allocate_indices(drawing->dlds->nodes.count);
-  drawing->route = (Indices){allocate_indices(lit->nodes.count), lit->nodes.count, 0};
-  for (uint32_t at = (uint32_t)lit->nodes.count, placement = 0; at--;) {
-    uint32_t step = derivation->step_of_node[lit->nodes.items[at]], i = 0;
-    for (uint32_t below = placement; derivation->placements.items[placement].step != step; i++)
-      placement = placement_premise(derivation, below, i);
+  drawing->route = witness_placements(lit, &document->proof);
+  for (uint32_t at = (uint32_t)lit->nodes.count; at--;) {
+    uint32_t placement = drawing->route.items[at];
     uint32_t node = document->is_dlds ? document->reading.node_of.items[lit->nodes.items[at]]
                     : cells           ? derivation->placements.items[placement].cell
                                       : placement;

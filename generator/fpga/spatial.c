@@ -6,6 +6,7 @@
 
 #include "base/bits.h"
 #include "base/file.h"
+#include "formats/assume.h"
 #include "fpga/flow.h"
 #include "fpga/remote.h"
 
@@ -51,10 +52,7 @@ static const char *add_source(Project *project, const Spatial *spatial) {
   text_append(project_file(project, path), source->bytes, source->length);
   Text *list = project_file(project, SPATIAL_ASSUMPTIONS);
   text_add(list, "# " GENERATED_MARK ": the hypotheses that may stay open.\n");
-  for (size_t i = 0; i < proof->assumptions.count; i++) {
-    formula_print(list, &proof->formulas, proof->assumptions.items[i]);
-    text_add(list, "\n");
-  }
+  assume_write(list, proof);
   return path;
 }
 

@@ -6,19 +6,6 @@
 #include "grid/count_rows.h"
 #include "logic/witness.h"
 
-// The placements of a witness's nodes, which are found from the root upward.
-static Indices place_witness(const Derivation *derivation, const Witness *witness) {
-  Indices route = {.items = allocate(witness->nodes.count, sizeof *route.items),
-                   .count = witness->nodes.count};
-  for (size_t at = route.count - 1; at; at--) {
-    uint32_t step = derivation->step_of_node[witness->nodes.items[at - 1]], i = 0;
-    while (step_premise(derivation, placement_step(derivation, route.items[at]), i) != step)
-      i++;
-    route.items[at - 1] = placement_premise(derivation, route.items[at], i);
-  }
-  return route;
-}
-
 static void count_routes(Totals *totals, const Space *space) {
   Verdict verdict;
   verdict_compute(&verdict, space->proof);
@@ -30,7 +17,7 @@ static void count_routes(Totals *totals, const Space *space) {
   if (totals->has_witness) {
     Witness witness;
     witness_find(&witness, space->proof, &verdict);
-    Indices route = place_witness(&space->proof->derivation, &witness);
+    Indices route = witness_placements(&witness, space->proof);
     routes_encode(&space->routes, &route, totals->witness);
     free(route.items);
     witness_free(&witness);

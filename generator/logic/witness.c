@@ -133,6 +133,18 @@ void witness_explain(Text *text, const Witness *witness, const Proof *proof) {
   text_add(text, fault->premise_count > 4 ? " and more" : "");
 }
 
+Indices witness_placements(const Witness *witness, const Proof *proof) {
+  const Derivation *derivation = &proof->derivation;
+  Indices route = {allocate_indices(witness->nodes.count), witness->nodes.count, 0};
+  for (uint32_t at = (uint32_t)route.count, placement = 0; at--;) {
+    uint32_t step = derivation->step_of_node[witness->nodes.items[at]], i = 0;
+    for (uint32_t below = placement; derivation->placements.items[placement].step != step; i++)
+      placement = placement_premise(derivation, below, i);
+    route.items[at] = placement;
+  }
+  return route;
+}
+
 void witness_free(Witness *witness) {
   free(witness->nodes.items);
 }

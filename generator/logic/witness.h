@@ -17,6 +17,9 @@ void witness_find(Witness *witness, const Proof *proof, const Verdict *verdict);
 // The witness for a route given as placements, from the hypothesis to the root.
 void witness_of_route(Witness *witness, const Proof *proof, const Indices *route);
 
+// The other way: the placement of each of the witness's nodes. The caller frees the items.
+Indices witness_placements(const Witness *witness, const Proof *proof);
+
 // One line on what is wrong at the fault.
 void witness_explain(Text *text, const Witness *witness, const Proof *proof);
 
