@@ -25,8 +25,9 @@ SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit
 SOURCES := $(wildcard generator/*/*.c generator/*/*/*.c)
 CLI := $(filter generator/cli/%,$(SOURCES))
 CORE := $(filter-out $(CLI),$(SOURCES)) build/resources.c
-RESOURCES := $(sort $(wildcard rtl_templates/*/* sim/* boards/* constraints/* examples/* \
-                               scripts/*.ys scripts/project/* generator/formats/*/*.xsd))
+RESOURCES := $(sort $(wildcard rtl_templates/*/* sim/* boards/* constraints/* examples/*.* \
+                               scripts/*.ys scripts/project/* \
+                               $(addprefix generator/*/*/*.,xsd html css js)))
 UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,build/sanitized/%,$(wildcard tests/unit/test_*.c))
 
