@@ -1,106 +1,22 @@
 #include "cli/proof_output.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "base/bits.h"
-#include "base/bounds.h"
-#include "base/file.h"
-#include "formats/assume.h"
-#include "formats/dot/write.h"
-#include "formats/nd/write.h"
-#include "formats/spelling.h"
-#include "formats/xml/write.h"
-#include "logic/verdict.h"
-
-enum { LONGEST_NOTE = 2000 }; // a longer one goes on in another comment
-
-void output_assume_open(Proof *proof) {
-  if (!proof->allow_open)
-    return;
-  Verdict verdict;
-  verdict_compute(&verdict, proof);
-  for (uint32_t column = 0; column < proof_width(proof); column++)
-    if (bits_test(verdict.open, column))
-      PUSH(proof->assumptions, proof->columns.items[column]);
-  verdict_free(&verdict);
-  Indices distinct = proof_distinct_assumptions(proof);
-  free(proof->assumptions.items);
-  proof->assumptions = distinct;
-}
-
-static bool write_assumptions(Text *text, const Proof *proof, Error *error) {
-  text_add(text, "# " GENERATED_MARK ". The assumptions of a proof, for --assume.\n");
-  Spelling spelling = {.bytes = text->length + proof->assumptions.count};
-  for (size_t i = 0; i < proof->assumptions.count; i++)
-    spelling_add(&spelling, &proof->formulas, proof->assumptions.items[i]);
-  if (!spelling_check(&spelling, "list of assumptions", MAX_FILE_BYTES, error))
-    return false;
-  assume_write(text, proof);
-  return true;
-}
-
-static bool write_xml(Text *text, const Proof *proof, Error *error) {
-  if (xml_write_compressed(text, proof, COMPRESS_SHARED, error))
-    return true;
-  const char *others = error->status == STATUS_REJECTED ? ".nd or .dot" : ".nd";
-  error->status = STATUS_INPUT;
-  return FAIL_WITHIN(error, "this proof can be written as %s, but not as .xml: ", others);
-}
-
-static bool write_as(Text *text, const Proof *proof, ProofFormat format, Error *error) {
-  return format == PROOF_DOT   ? dot_write(text, proof, error)
-         : format == PROOF_XML ? write_xml(text, proof, error)
-         : format == PROOF_ND  ? nd_write(text, proof, error)
-                               : write_assumptions(text, proof, error);
-}
-
-static bool write_any(Text *text, const Proof *proof, ProofFormat *format, Error *error) {
-  *format = proof->assumptions.count ? PROOF_XML : PROOF_DOT;
-  if (write_as(text, proof, *format, error))
-    return true;
-  fprintf(stderr, "dlds: warning: the proof does not fit %s, and is written in the .nd format\n",
-          *format == PROOF_XML ? "XML" : "DOT");
-  text_clear(text);
-  *format = PROOF_ND;
-  return nd_write(text, proof, error);
-}
-
-// Every format has GENERATED_MARK in a comment of one line, which the notes follow.
-static bool insert_notes(Text *text, ProofFormat format, const char *notes, Error *error) {
-  if (!*notes)
-    return true;
-  const char *before = format == PROOF_DOT ? "// " : format == PROOF_XML ? "<!-- " : "# ";
-  size_t head = (size_t)(strchr(strstr(text->bytes, GENERATED_MARK), '\n') + 1 - text->bytes);
-  Text noted = {0};
-  text_append(&noted, text->bytes, head);
-  for (const char *at = notes; *at; at += *at == '\n') {
-    size_t length = 0;
-    while (at[length] != '\n' && (length < LONGEST_NOTE || (at[length] & 0xc0) == 0x80))
-      length++;
-    text_format(&noted, "%s%.*s%s\n", before, (int)length, at, format == PROOF_XML ? " -->" : "");
-    at += length;
-  }
-  text_append(&noted, text->bytes + head, text->length - head);
-  text_free(text);
-  *text = noted;
-  return text->length <= MAX_WRITTEN_BYTES ||
-         FAIL(error, STATUS_INPUT,
-              "with its notes, the proof is past the limit of %d MiB for a file",
-              MAX_FILE_BYTES >> 20);
-}
+#include "cli/report.h"
 
 void output_summarise(const Arguments *arguments, const Proof *proof, ProofFormat format) {
   if (!output_is_file(arguments) || option_given(arguments, "--json"))
     return;
-  size_t assumptions = proof->assumptions.count, steps = proof->derivation.steps.count;
+  Excerpt conclusion = formula_excerpt(&proof->formulas, proof_conclusion(proof));
   printf("%s: ", option_value(arguments, "-o"));
+  if (format == PROOF_COQ || format == PROOF_LEAN) {
+    printf("a %s certificate of %s\n", format == PROOF_COQ ? "Coq" : "Lean", conclusion.text);
+    return;
+  }
   if (format != PROOF_ASSUME)
-    printf("a derivation of %s\n  distinct sub-derivations: %zu, height: %u, ",
-           formula_excerpt(&proof->formulas, proof_conclusion(proof)).text, steps,
-           proof->derivation.height);
-  printf("assumptions: %zu\n", assumptions);
+    printf("a derivation of %s\n  distinct sub-derivations: %zu, height: %u, ", conclusion.text,
+           proof->derivation.steps.count, proof->derivation.height);
+  printf("assumptions: %zu\n", proof->assumptions.count);
 }
 
 bool output_proof(const Arguments *arguments, const Proof *proof, ProofFormat format,
@@ -110,16 +26,14 @@ bool output_proof(const Arguments *arguments, const Proof *proof, ProofFormat fo
 
 bool output_proof_noted(const Arguments *arguments, const Proof *proof, ProofFormat format,
                         const char *notes, Error *error) {
-  Text text = {0};
-  bool ok = format == PROOF_ANY ? write_any(&text, proof, &format, error)
-                                : write_as(&text, proof, format, error);
-  ok = ok && insert_notes(&text, format, notes, error) && output_write(arguments, &text, error);
-  text_free(&text);
-  if (ok && format == PROOF_DOT && proof->assumptions.count)
-    fputs("dlds: warning: DOT cannot hold the assumptions; pass them with --assume, or write .xml "
-          "or .nd\n  --format assume writes their list\n",
-          stderr);
-  if (ok)
+  Text text = {0}, warnings = {0};
+  bool ok = proof_write(&text, proof, format, notes, &warnings, error) &&
+            output_write(arguments, &text, error);
+  if (ok) {
+    report_warnings(&warnings);
     output_summarise(arguments, proof, format);
+  }
+  text_free(&text);
+  text_free(&warnings);
   return ok;
 }

@@ -2,23 +2,16 @@
 #pragma once
 
 #include "cli/output.h"
-#include "logic/proof.h"
-
-typedef enum { PROOF_DOT, PROOF_XML, PROOF_ND, PROOF_ASSUME, PROOF_ANY } ProofFormat;
+#include "formats/write.h"
 
 #define OPTIONS_PROOF_OUTPUT                                                                       \
-  {"-o", "FILE", "write here, as .dot, .xml, .nd or .assume (default: standard output)"},          \
-      {"--format", "dot|xml|nd|assume", "DOT, a shared DLDS, numbered, or the assumptions alone"}, \
+  {"-o", "FILE", "write here, as .dot, .xml, .nd, .assume or .lam (default: standard output)"},    \
+      {"--format", PROOF_FORMATS,                                                                  \
+       "DOT, a shared DLDS, numbered, the assumptions alone, or a term"},                          \
       OPTION_FORCE
 
-// No format has a word for "all", so this turns `allow_open` into a list of assumptions.
-void output_assume_open(Proof *proof);
-
-// PROOF_ANY is DOT, or XML for a proof with assumptions, which DOT cannot hold, or the numbered
-// format for a proof that is too large for that.
+// proof_write, to where -o says. It prints the warnings and a summary.
 bool output_proof(const Arguments *arguments, const Proof *proof, ProofFormat format, Error *error);
-
-// The same, with `notes` as comments near the top. They are whole lines, and never hold "--".
 bool output_proof_noted(const Arguments *arguments, const Proof *proof, ProofFormat format,
                         const char *notes, Error *error);
 

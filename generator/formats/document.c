@@ -66,23 +66,26 @@ static bool read_format(Document *document, Text *content, ReadHints hints, Erro
     return FAIL(error, STATUS_INPUT, "%s:1: the file is empty", document->name);
   if (first == '<')
     return read_dlds(document, content->bytes, error);
-  document->is_numbered = nd_detect(content->bytes);
-  if (document->is_numbered)
+  if (nd_detect(content->bytes))
     return nd_read(&document->proof, document->name, content->bytes, &document->warnings, error);
   return read_dot(document, content, hints, error);
 }
 
-static bool parse(Document *document, const char *name, Text *content, ReadHints hints,
-                  Error *error) {
+bool document_parse_hinted(Document *document, const char *name, Text *content, ReadHints hints,
+                           Error *error) {
   *document = (Document){.name = name, .proof.formulas.verbatim = hints.as_first_release};
   if (!encoding_normalise(content, name, error) || !read_format(document, content, hints, error))
     return false;
+  document->trees += !document->trees;
+  if (hints.tree > document->trees)
+    return FAIL(error, STATUS_INPUT, "%s: there is no tree %zu: the file holds one proof", name,
+                hints.tree);
   lookalikes_warn(&document->warnings, name, &document->proof.formulas, 0);
   return true;
 }
 
 bool document_parse(Document *document, const char *name, Text *content, Error *error) {
-  return parse(document, name, content, (ReadHints){0}, error);
+  return document_parse_hinted(document, name, content, (ReadHints){0}, error);
 }
 
 bool document_read(Document *document, const char *path, Error *error) {
@@ -100,12 +103,34 @@ bool document_read_hinted(Document *document, const char *path, ReadHints hints,
   bool ok = file_read(path, &content, error);
   if (ok && source)
     text_append(source, text_string(&content), content.length);
-  ok = ok && parse(document, document->name, &content, hints, error);
+  ok = ok && document_parse_hinted(document, document->name, &content, hints, error);
   text_free(&content);
   return ok;
 }
 
+void document_explain_violation(Text *text, const Document *document) {
+  if (!document->is_dlds) {
+    clash_explain(text, &document->clash);
+    return;
+  }
+  text_format(text, "not a valid DLDS: %s", document->violation);
+  for (const char *line = text_string(&document->reading.violation.explanation); *line;
+       line += *line == '\n') {
+    int length = (int)strcspn(line, "\n");
+    text_format(text, "\n  %.*s", length, line);
+    line += length;
+  }
+}
+
+Formula document_conclusion(const Document *document) {
+  if (!document->violation)
+    return proof_conclusion(&document->proof);
+  return document->is_dlds ? document->dlds.nodes.items[document->dlds.root].formula
+                           : document->clash.stated;
+}
+
 void document_free(Document *document) {
+  clash_free(&document->clash);
   proof_free(&document->proof);
   text_free(&document->warnings);
   dlds_free(&document->dlds);

@@ -2,8 +2,9 @@
 #include <stdlib.h>
 
 #include "cli/input.h"
-#include "cli/proof_output.h"
+#include "cli/output.h"
 #include "cli/report.h"
+#include "formats/write.h"
 #include "formats/xml/write.h"
 
 typedef struct {
@@ -67,7 +68,7 @@ static bool make_xml(const Arguments *arguments, Document *document, Dlds *dlds,
   else if (dlds->edges.count && dlds->edges.items[0].deps == DEPS_UNSTATED)
     fprintf(stderr, "dlds: warning: %s: the optional bitstrings are too large, and are left out\n",
             document->name);
-  output_assume_open(&document->proof);
+  proof_assume_open(&document->proof);
   return xml_write(xml, dlds, &document->proof, error);
 }
 

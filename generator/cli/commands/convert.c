@@ -1,46 +1,23 @@
-#include <stdio.h>
-#include <string.h>
-
 #include "cli/input.h"
 #include "cli/proof_output.h"
 #include "cli/report.h"
-#include "formats/certificate/certificate.h"
-
-// The choices of --format that follow those of ProofFormat.
-enum { FORMAT_COQ = PROOF_ASSUME + 1, FORMAT_LEAN };
 
 static bool read_format(const Arguments *arguments, unsigned *format, Error *error) {
   bool coq = !option_given(arguments, "--format") && output_is_file(arguments) &&
              ends_with(option_value(arguments, "-o"), ".v");
-  *format = coq ? FORMAT_COQ : PROOF_ND;
+  *format = coq ? PROOF_COQ : PROOF_ND;
   return coq || output_format(arguments, format, error);
 }
 
-static bool write_certificate(const Arguments *arguments, const Document *document, unsigned format,
-                              Error *error) {
-  const Proof *proof = &document->proof;
-  Text text = {0};
-  bool ok = certificate_write(&text, proof,
-                              format == FORMAT_COQ ? CERTIFICATE_COQ : CERTIFICATE_LEAN, error);
-  if (!ok) {
-    Error cause = *error;
-    error_set(error, cause.status, "%s: %s%s", document->name, cause.message,
-              cause.status == STATUS_REJECTED ? "\n  dlds check says where it fails" : "");
-  }
-  ok = ok && output_write(arguments, &text, error);
-  if (ok && output_is_file(arguments))
-    printf("%s: a %s certificate of %s\n", option_value(arguments, "-o"),
-           format == FORMAT_COQ ? "Coq" : "Lean",
-           formula_excerpt(&proof->formulas, proof_conclusion(proof)).text);
-  text_free(&text);
-  return ok;
-}
-
 static bool convert(const Arguments *arguments, Document *document, unsigned format, Error *error) {
-  if (format >= FORMAT_COQ)
-    return write_certificate(arguments, document, format, error);
-  output_assume_open(&document->proof);
-  return output_proof(arguments, &document->proof, format, error);
+  proof_assume_open(&document->proof);
+  if (output_proof(arguments, &document->proof, format, error))
+    return true;
+  if (error->status != STATUS_REJECTED)
+    return false;
+  Error cause = *error;
+  return FAIL(error, cause.status, "%s: %s\n  dlds check says where it fails", document->name,
+              cause.message);
 }
 
 static Status run(const Arguments *arguments) {
@@ -50,7 +27,7 @@ static Status run(const Arguments *arguments) {
     return report_error(&error);
   Input input;
   Status status = input_read(&input, arguments, arguments->operands.items[0]);
-  if (format < FORMAT_COQ)
+  if (format < PROOF_COQ)
     status = input_needs_derivation(status);
   if (status == STATUS_OK && !convert(arguments, &input.document, format, &error))
     status = report_error(&error);
@@ -74,14 +51,15 @@ const Command command_convert = {
                 "dlds convert proof.nd -o Proof.v\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options = (const Option[]){{"-o", "OUT",
-                                 "a .dot, .xml, .nd, .assume, .v or .lean file (default: standard "
-                                 "output)"},
-                                {"--format", "dot|xml|nd|assume|coq|lean",
-                                 "the format (default: by OUT's name, or nd)"},
-                                OPTION_CONCLUSION,
-                                OPTIONS_ASSUME,
-                                OPTION_FORCE,
-                                {0}},
+    .options =
+        (const Option[]){{"-o", "OUT",
+                          "a .dot, .xml, .nd, .assume, .lam, .v or .lean file (default: standard "
+                          "output)"},
+                         {"--format", PROOF_FORMATS "|" CERTIFICATE_FORMATS,
+                          "the format (default: by OUT's name, or nd)"},
+                         OPTION_CONCLUSION,
+                         OPTIONS_ASSUME,
+                         OPTION_FORCE,
+                         {0}},
     .run = run,
 };

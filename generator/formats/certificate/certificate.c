@@ -3,6 +3,8 @@
 #include "base/bits.h"
 #include "base/file.h"
 #include "formats/certificate/terms.h"
+#include "logic/fault.h"
+#include "logic/verdict.h"
 
 typedef struct {
   const char *comment_start, *comment_end, *options, *definition, *lemma, *end;
@@ -82,22 +84,22 @@ static void define_step(Writer *writer, uint32_t step) {
   writer->terms.steps[step] = define(writer, &head, &type, &body);
 }
 
-static bool check_rules(const Proof *proof, Error *error) {
-  for (size_t s = 0; s < proof->derivation.steps.count; s++) {
-    const Step *step = &proof->derivation.steps.items[s];
-    if (step->rule == RULE_ILL_FORMED)
-      return FAIL(error, STATUS_REJECTED, "no certificate: %s does not follow from its premises",
-                  formula_excerpt(&proof->formulas, step->formula).text);
-  }
-  return true;
-}
-
-static bool check_assumed(const Proof *proof, const Indices *open, Error *error) {
-  for (size_t i = 0; i < open->count; i++)
-    if (!bits_test(proof->assumed, proof_column(proof, open->items[i])))
-      return FAIL(error, STATUS_REJECTED, "no certificate: %s is open, and is not assumed",
-                  formula_excerpt(&proof->formulas, open->items[i]).text);
-  return true;
+// Before any term is written, since a rejected proof may be too large for that.
+static bool check_accepted(const Proof *proof, Error *error) {
+  Formula wrong = fault_first_formula(proof);
+  if (wrong != NONE)
+    return FAIL(error, STATUS_REJECTED, "no certificate: %s does not follow from its premises",
+                formula_excerpt(&proof->formulas, wrong).text);
+  Verdict verdict;
+  verdict_compute(&verdict, proof);
+  uint32_t column = 0;
+  while (!verdict.accepted &&
+         (!bits_test(verdict.open, column) || bits_test(proof->assumed, column)))
+    column++;
+  bool accepted = verdict.accepted;
+  verdict_free(&verdict);
+  return accepted || FAIL(error, STATUS_REJECTED, "no certificate: %s is open, and is not assumed",
+                          formula_excerpt(&proof->formulas, proof->columns.items[column]).text);
 }
 
 static bool has_room(const Writer *writer) {
@@ -105,7 +107,7 @@ static bool has_room(const Writer *writer) {
 }
 
 bool certificate_write(Text *text, const Proof *proof, CertificateLanguage language, Error *error) {
-  if (!check_rules(proof, error))
+  if (!check_accepted(proof, error))
     return false;
   Writer writer = {text, &languages[language], {0}};
   terms_plan(&writer.terms, proof);
@@ -121,12 +123,11 @@ bool certificate_write(Text *text, const Proof *proof, CertificateLanguage langu
   for (uint32_t s = 0; s <= root && has_room(&writer); s++)
     if (writer.terms.steps[s].named || s == root)
       define_step(&writer, s);
-  bool ok = has_room(&writer)
-                ? check_assumed(proof, &writer.terms.steps[root].hypotheses, error)
-                : FAIL(error, STATUS_INPUT,
-                       "the certificate would take more than %d MiB\n"
-                       "  each lemma lists its atoms and open hypotheses, and these are too many",
-                       MAX_CERTIFICATE_BYTES >> 20);
+  bool ok = has_room(&writer) ||
+            FAIL(error, STATUS_INPUT,
+                 "the certificate would take more than %d MiB\n"
+                 "  each lemma lists its atoms and open hypotheses, and these are too many",
+                 MAX_CERTIFICATE_BYTES >> 20);
   terms_free(&writer.terms);
   return ok;
 }
