@@ -4,37 +4,17 @@
 
 #include "base/bounds.h"
 #include "formats/foreign.h"
+#include "logic/comment.h"
 #include "logic/formula_parse.h"
 
-// Where the line's comment starts, or its end.
-static size_t comment_start(const char *line) {
-  size_t at = strcspn(line, "#%/");
-  while (line[at] == '/' && line[at + 1] != '/')
-    at += 1 + strcspn(line + at + 1, "#%/");
-  return at;
-}
-
-// Cutting A#1 -> B at its sign would assume A.
-static bool is_inside_word(const char *line, const char *sign) {
-  if (!*sign || (*sign == '/' && (!sign[2] || sign[2] == ' ')))
-    return false;
-  Token token = token_at(line);
-  while (token.end < sign)
-    token = token_at(token.end);
-  return token.kind == TOKEN_ATOM && token.end == sign;
-}
-
 static bool read_line(char *line, AssumeLine *take, void *state, Error *error) {
-  char *comment = line + comment_start(line);
-  if (is_inside_word(line, comment))
-    return FAIL(
-        error, STATUS_INPUT,
-        "bad formula \"%s\": no atom has a '%c' in it, and a comment needs a space before it",
-        excerpt(line).text, *comment);
-  char sign = *comment;
-  *comment = '\0';
+  char *end = line;
+  while (*end && !comment_length(line, end, COMMENT_USUAL))
+    end++;
+  char sign = *end;
+  *end = '\0';
   bool ok = !*skip_space(line) || take(state, line, error);
-  *comment = sign;
+  *end = sign;
   return ok;
 }
 

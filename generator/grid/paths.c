@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "grid/labelling.h"
+#include "logic/comment.h"
 #include "logic/formula_parse.h"
 
 enum { MOST_WARNINGS = 5 };
@@ -152,7 +153,7 @@ bool paths_parse(PathsList *list, const Grid *grid, const char *name, const char
   char *copy = copy_string(text), *rest = copy, *line;
   bool ok = true;
   for (uint32_t number = 1; ok && (line = strsep(&rest, "\n")); number++) {
-    line[strcspn(line, "#")] = '\0';
+    comments_blank(line, COMMENT_HASH);
     if (!*skip_space(line))
       continue;
     Reader reader = {grid, line, add_assignment(list, grid, number), .error = error};

@@ -4,11 +4,11 @@
 
 #include "logic/token.h"
 
-// The whole of `text` is one formula, perhaps between LaTeX's dollar signs.
+// The whole of `text` is one formula, perhaps in LaTeX's $ $ or \( \). [ ] group as ( ) do.
 bool formula_parse(Formulas *formulas, const char *text, Formula *formula, Error *error);
 
 // The formula starts at `*cursor`, which lies within `text` and is left at the first thing that
-// cannot continue it.
+// cannot continue it. Square brackets are left to the caller.
 bool formula_parse_prefix(Formulas *formulas, const char *text, const char **cursor,
                           Formula *formula, Error *error);
 

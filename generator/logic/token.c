@@ -24,7 +24,11 @@ static const char *const spellings[] = {
                           "\\otimes \\multimap \\nrightarrow \\nRightarrow \\not "),
 };
 
-static const char spacing[] = "\\, \\; \\: \\! \\quad \\qquad \\left \\right ";
+static const char doubles[] = "⇒ => ⟹ ==> ⇨ \\implies \\Rightarrow \\Longrightarrow "
+                              "<=> <==> ⇔ ⟺ ≡ \\iff \\equiv \\Leftrightarrow \\Longleftrightarrow ";
+
+static const char spacing[] = "\\, \\; \\: \\! \\quad \\qquad \\left \\right \\big \\bigl \\bigr "
+                              "\\Big \\Bigl \\Bigr \\bigg \\biggl \\biggr \\Bigg \\Biggl \\Biggr ";
 
 static const struct {
   const char *command, *letter;
@@ -191,6 +195,24 @@ Token token_at(const char *at) {
   if (end == at)
     return sign_at(at);
   return (Token){end - at == 3 && !memcmp(at, "imp", 3) ? TOKEN_IMPLIES : TOKEN_ATOM, at, end};
+}
+
+bool token_is_double(Token token) {
+  // Large proofs have millions of the first three.
+  return *token.start != '-' && !starts_with(token.start, "→") && !starts_with(token.start, "⊃") &&
+         match(doubles, token.start);
+}
+
+const char *skip_math_opening(const char *at, const char **closing) {
+  static const char *const pairs[][2] = {{"$$", "$$"}, {"$", "$"}, {"\\(", "\\)"}, {"\\[", "\\]"}};
+  at = skip_space(at);
+  *closing = "";
+  for (size_t i = 0; (*at == '$' || *at == '\\') && i < COUNT_OF(pairs); i++)
+    if (starts_with(at, pairs[i][0])) {
+      *closing = pairs[i][1];
+      return at + strlen(pairs[i][0]);
+    }
+  return at;
 }
 
 bool token_is_command(const char *at) {

@@ -37,6 +37,21 @@ Token token_at(const char *at);
 // and has p_1 for p_{1} and α for \alpha.
 Formula token_atom(Formulas *formulas, Token token);
 
+// Whether an arrow has two strokes, as ⇒, <=> and \implies have.
+bool token_is_double(Token token);
+
+// A parenthesis or a square bracket. The second is a TOKEN_OTHER, since it marks a hypothesis.
+static inline bool token_opens(Token token) {
+  return token.kind == TOKEN_OPEN || *token.start == '[';
+}
+
+static inline bool token_closes(Token token) {
+  return token.kind == TOKEN_CLOSE || *token.start == ']';
+}
+
+// Skips space, and LaTeX's $, $$, \( or \[. `closing` gets the sign that ends it, or "" for none.
+const char *skip_math_opening(const char *at, const char **closing);
+
 // Whether `at`, which is at a backslash, starts a LaTeX command that has a meaning here.
 bool token_is_command(const char *at);
 

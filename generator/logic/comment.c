@@ -1,0 +1,54 @@
+#include "logic/comment.h"
+
+#include <string.h>
+
+#include "logic/token.h"
+
+static bool follows_space(const char *text, const char *at) {
+  if (at == text)
+    return true;
+  const char *before = at - 1;
+  while (before > text && (*before & 0xc0) == 0x80)
+    before--;
+  return skip_space(before) == at;
+}
+
+// As in "(A)% fact" and "A// fact", but not "C# -> B" or "(B)# -> C".
+static bool ends_text(const char *at, unsigned sign) {
+  bool pair = sign & (COMMENT_SLASHES | COMMENT_DASHES);
+  const char *after = at + 1 + pair;
+  if (!strchr(" \t\n", *after) || !(pair || strchr(")].,;\"$0123456789", at[-1])))
+    return false;
+  after += strspn(after, " \t");
+  return !*after || *after == '\n' ||
+         (token_at(after).kind == TOKEN_ATOM && !(*after >= '0' && *after <= '9'));
+}
+
+size_t comment_length(const char *text, const char *at, unsigned signs) {
+  unsigned sign = *at == '#'                                   ? COMMENT_HASH
+                  : *at == '%'                                 ? COMMENT_PERCENT
+                  : *at == '/' && at[1] == '/'                 ? COMMENT_SLASHES
+                  : *at == '-' && at[1] == '-' && at[2] != '>' ? COMMENT_DASHES
+                                                               : 0;
+  if (!(sign & signs))
+    return 0;
+  return follows_space(text, at) || ends_text(at, sign) ? strcspn(at, "\n") : 0;
+}
+
+// The closing quote on this line, if a quotation starts at `at`; otherwise `at`.
+static char *skip_quotation(const char *text, char *at) {
+  if ((*at != '"' && *at != '\'') || !(follows_space(text, at) || strchr("=,", at[-1])))
+    return at;
+  char *end = at + 1 + strcspn(at + 1, *at == '"' ? "\"\n" : "'\n");
+  return *end == *at ? end : at;
+}
+
+void comments_blank(char *text, unsigned signs) {
+  for (char *at = text; *at; at++) {
+    if (signs & COMMENT_NOT_IN_QUOTES)
+      at = skip_quotation(text, at);
+    size_t length = comment_length(text, at, signs);
+    if (length)
+      memset(at, ' ', length);
+  }
+}
