@@ -3,6 +3,7 @@
 //
 //   send HEX              queues bytes for the board
 //   receive COUNT CLOCKS  prints in hex what arrives, once COUNT bytes have or CLOCKS have passed
+//   baud RATE             changes the host's rate, at once
 //   leds                  prints the levels of the LED pins, as a number
 #include <csignal>
 #include <cstdint>
@@ -36,6 +37,8 @@ public:
       std::printf("%02x", incoming.front());
     std::printf("\n");
   }
+
+  void change_rate(uint64_t rate) { baud = rate; }
 
   void step() {
     drive();
@@ -78,7 +81,8 @@ private:
   }
 
   Vtop &top;
-  const uint64_t clock_hz, baud;
+  const uint64_t clock_hz;
+  uint64_t baud;
   std::deque<bool> outgoing;
   std::deque<unsigned> incoming;
   uint64_t drive_phase = 0, sample_phase = 0;
@@ -104,12 +108,14 @@ int main(int count, char **words) {
     host.step();
 
   std::string command, hex;
-  for (uint64_t bytes, clocks; std::cin >> command; std::fflush(stdout)) {
+  for (uint64_t bytes, clocks, rate; std::cin >> command; std::fflush(stdout)) {
     if (command == "send" && std::cin >> hex)
       for (size_t i = 0; i < hex.size(); i += 2)
         host.send(std::stoul(hex.substr(i, 2), nullptr, 16));
     else if (command == "receive" && std::cin >> bytes >> clocks)
       host.receive(bytes, clocks);
+    else if (command == "baud" && std::cin >> rate)
+      host.change_rate(rate);
     else if (command == "leds")
       std::printf("%u\n", unsigned{top->led});
     else

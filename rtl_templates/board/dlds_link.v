@@ -4,12 +4,15 @@
 //   reply    command data crc[2]
 //
 // 7E always begins a request, so the link needs no timeout; within one, 7D flips bit 5 of the next
-// byte. A request with a wrong checksum gets no reply.
+// byte. A request with a wrong checksum gets no reply. Bytes between requests are ignored, so a
+// host can leave time for a reply without waiting for it.
 `default_nettype none
 
 module dlds_link #(
     parameter        ADDRESS_BITS = 7,  // 4 to 24
-    parameter [63:0] DIGEST       = 0
+    parameter [63:0] DIGEST       = 0,
+    parameter [ 0:0] STREAMS      = 0,  // `address` is zero for a while before each request
+    parameter [ 0:0] RATES        = 0   // someone heeds `change_rate`
 ) (
     input  wire                    clk,
     input  wire                    rst,
@@ -18,11 +21,12 @@ module dlds_link #(
     input  wire [             7:0] rx_data,
     input  wire                    tx_ready,
     output reg                     tx_send,
+    output reg                     change_rate,  // to that in `address`; the reply has left
     // To both
     output reg  [             7:0] data,
     // The core. Each strobe lasts one clock.
     output reg  [ADDRESS_BITS-1:0] address,
-    input  wire [             7:0] read_data,    // may follow `address` by up to 64 clocks
+    input  wire [             7:0] read_data,    // may follow `address` by up to 40 clocks
     output reg                     write,        // `data` goes to `address`; not yet checksummed
     output reg                     range_byte,   // `data` is the range's next byte; likewise
     output reg                     start_range,  // all of the range has arrived intact
@@ -30,8 +34,8 @@ module dlds_link #(
     output reg                     stop
 );
   localparam [7:0] VERSION = 1, FLAG = 8'h7e, ESCAPE = 8'h7d;
-  localparam [127:0] IDENTITY = {DIGEST, 24'd0, VERSION, "sdld"};
-  localparam [3:0] IDENTIFY = 0, READ = 1, WRITE = 2, RANGE = 3, START = 4, STOP = 5;
+  localparam [127:0] IDENTITY = {DIGEST, 22'd0, RATES, STREAMS, VERSION, "sdld"};
+  localparam [3:0] IDENTIFY = 0, READ = 1, WRITE = 2, RANGE = 3, START = 4, STOP = 5, RATE = 6;
   localparam LAST_BITS = ADDRESS_BITS < 16 ? ADDRESS_BITS : 16;
 
   // Where the frame has got to, one-hot; all zero between frames.
@@ -82,7 +86,8 @@ module dlds_link #(
   always @(posedge clk) begin
     if (got && header[0]) command <= data;
     if (got && |header[5:4]) last <= longer_last[LAST_BITS-1:0];
-    if (got && |header[3:1]) address <= longer_address[ADDRESS_BITS-1:0];
+    if (STREAMS && flag) address <= {ADDRESS_BITS{1'b0}};
+    else if (got && |header[3:1]) address <= longer_address[ADDRESS_BITS-1:0];
     else if (advance) address <= address + 1'b1;
     at_last <= address[LAST_BITS-1:0] == last;
     advance <= (got && payload[0]) || (tx_send && reply[1]);
@@ -107,6 +112,12 @@ module dlds_link #(
     reply_byte <= reply[0] ? command : !reply[1] ? crc[15:8] : command[0] ? read_data : identity;
     replying   <= !flag && reply != 4'd0;
     tx_send    <= replying && !flag && tx_ready && !tx_send;
+  end
+
+  reg rate_due;
+  always @(posedge clk) begin
+    rate_due    <= !flag && !change_rate && (rate_due || (done && operation == RATE));
+    change_rate <= rate_due && !change_rate && reply == 4'd0 && tx_ready;
   end
 
   // These two are raised with `data`, so they are decoded from the byte before it is registered.

@@ -6,10 +6,12 @@ module dlds_uart_rx #(
 ) (
     input  wire                    clk,
     input  wire                    rst,
-    input  wire [DIVISOR_BITS-1:0] divisor,  // clocks per bit, less 2
-    input  wire                    rx,       // asynchronous
-    output wire                    valid,    // one clock
-    output wire [             7:0] data      // only while `valid`
+    input  wire [DIVISOR_BITS-1:0] divisor,   // see dlds_bit_timer
+    input  wire [             3:0] fraction,
+    input  wire [DIVISOR_BITS-1:0] lead,      // to the middle of the start bit
+    input  wire                    rx,        // asynchronous
+    output wire                    valid,     // one clock
+    output wire [             7:0] data       // only while `valid`
 );
   reg [1:0] synchroniser;
   wire line = synchroniser[1];
@@ -18,7 +20,7 @@ module dlds_uart_rx #(
   reg idle, starting;
   wire tick;
   dlds_bit_timer #(.WIDTH(DIVISOR_BITS)) timer (
-      .clk(clk), .divisor(divisor), .hold(idle), .tick(tick)
+      .clk(clk), .divisor(divisor), .fraction(fraction), .lead(lead), .hold(idle), .tick(tick)
   );
 
   // Samples enter at the top. The byte is complete when its start bit reaches the bottom.

@@ -6,15 +6,16 @@ module dlds_uart_tx #(
 ) (
     input  wire                    clk,
     input  wire                    rst,
-    input  wire [DIVISOR_BITS-1:0] divisor,  // clocks per bit, less 2
-    input  wire                    send,     // one clock, while `ready`
+    input  wire [DIVISOR_BITS-1:0] divisor,   // see dlds_bit_timer
+    input  wire [             3:0] fraction,
+    input  wire                    send,      // one clock, while `ready`
     input  wire [             7:0] data,
-    output reg                     ready,    // falls in the clock after `send`
+    output reg                     ready,     // falls in the clock after `send`
     output wire                    tx
 );
   wire tick;
   dlds_bit_timer #(.WIDTH(DIVISOR_BITS)) timer (
-      .clk(clk), .divisor(divisor), .hold(rst), .tick(tick)
+      .clk(clk), .divisor(divisor), .fraction(fraction), .lead(divisor >> 1), .hold(rst), .tick(tick)
   );
 
   reg [9:0] pending;  // stop bit, data and start bit; zero once they have all left
