@@ -77,6 +77,7 @@ test:
 	@MAKEFLAGS= MAKELEVEL= $(PYTHON) -m pytest tests -n $(JOBS) $(PYTEST)
 
 test-full:
+	@$(SETUP) full riscv
 	@$(MAKE) test PYTEST='-m "" $(PYTEST)'
 
 lint:

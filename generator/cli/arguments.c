@@ -2,6 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "cli/suggest.h"
@@ -50,6 +52,45 @@ static bool take_option(Arguments *arguments, char ***words, Error *error) {
   return true;
 }
 
+typedef struct {
+  const char *path;
+  struct stat status;
+} Stream;
+
+typedef ARRAY(Stream) Streams;
+
+// Standard input or a pipe is empty the second time, and would pass for an empty list.
+static bool note_stream(Streams *seen, const char *path, Error *error) {
+  Stream stream = {.path = path};
+  bool standard = !strcmp(path, "-");
+  bool known = standard ? !fstat(STDIN_FILENO, &stream.status) : !stat(path, &stream.status);
+  if (!standard && !(known && S_ISFIFO(stream.status.st_mode)))
+    return true;
+  for (size_t i = 0; i < seen->count; i++)
+    if (seen->items[i].status.st_dev == stream.status.st_dev &&
+        seen->items[i].status.st_ino == stream.status.st_ino)
+      return FAIL(error, STATUS_INPUT,
+                  "%s is named twice, but can be read only once; put one input in a file",
+                  standard || !strcmp(seen->items[i].path, "-") ? "standard input"
+                                                                : excerpt(path).text);
+  PUSH(*seen, stream);
+  return true;
+}
+
+static bool check_streams(const Arguments *arguments, Error *error) {
+  Streams seen = {0};
+  bool ok = true;
+  for (size_t i = 0; ok && i < arguments->operands.count; i++)
+    ok = note_stream(&seen, arguments->operands.items[i], error);
+  for (size_t i = 0; ok && i < arguments->given.count; i++) {
+    const Given *given = &arguments->given.items[i];
+    if (choices_find("--assume|--claims|--file|--model", given->name, &(unsigned){0}))
+      ok = note_stream(&seen, given->value, error);
+  }
+  free(seen.items);
+  return ok;
+}
+
 bool arguments_parse(Arguments *arguments, const Command *command, char **words, Error *error) {
   *arguments = (Arguments){.command = command};
   for (bool options = true; *words; words++) {
@@ -66,7 +107,7 @@ bool arguments_parse(Arguments *arguments, const Command *command, char **words,
   if (arguments->operands.count < command->least_operands)
     return FAIL(error, STATUS_INPUT, "an argument is missing");
   if (arguments->operands.count <= command->most_operands)
-    return true;
+    return check_streams(arguments, error);
   return FAIL(error, STATUS_INPUT, "'%s' is one argument too many%s",
               excerpt(arguments->operands.items[command->most_operands]).text,
               starts_with(command->usage, "FORMULA") || option_given(arguments, "--conclusion")

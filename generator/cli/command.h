@@ -34,10 +34,11 @@ extern const Command *const commands[]; // ends in null
 // Options that several commands share.
 #define OPTION_JSON                                                                                \
   { "--json", NULL, "print the result as JSON" }
+#define OPTION_TREE                                                                                \
+  { "--tree", "N", "take the Nth proof tree of a LaTeX document" }
 #define OPTIONS_ASSUME                                                                             \
-  {"--assume", "FILE", "allow these open hypotheses, one formula per line"}, {                     \
-    "--allow-open", NULL, "allow every open hypothesis"                                            \
-  }
+  {"--assume", "FILE", "allow these open hypotheses, one formula per line"},                       \
+      {"--allow-open", NULL, "allow every open hypothesis"}, OPTION_TREE
 #define OPTION_CONCLUSION                                                                          \
   { "--conclusion", "FORMULA", "the claim: it must prove this, from --assume alone" }
 #define OPTION_FORCE                                                                               \
@@ -53,10 +54,17 @@ typedef struct {
   const char *name, *value;
 } Given;
 
+// For going through the trees of a file: input_load reads the `present` one, and fills in the rest.
+typedef struct {
+  size_t present, count, line;
+  Text spool; // the bytes of a file that cannot be read again
+} Trees;
+
 struct Arguments {
   const Command *command;
   ARRAY(const char *) operands;
   ARRAY(Given) given; // in order; an option may be given more than once
+  Trees *trees;       // or null
   bool help;
 };
 

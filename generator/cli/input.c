@@ -4,54 +4,55 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/encoding.h"
 #include "base/file.h"
 #include "cli/claim.h"
 #include "cli/report.h"
-#include "formats/assume.h"
-#include "formats/lookalike.h"
 
-bool input_assumptions(Proof *proof, const Arguments *arguments, Error *error) {
-  proof->allow_open = option_given(arguments, "--allow-open");
-  proof_update_assumed(proof);
-  bool ok = true;
-  for (size_t i = 0; ok && i < arguments->given.count; i++) {
-    const Given *given = &arguments->given.items[i];
-    if (strcmp(given->name, "--assume") != 0)
-      continue;
-    Text content = {0};
-    ok = file_read_text(given->value, &content, error) &&
-         assume_read(proof, file_display_name(given->value), content.bytes, error);
-    text_free(&content);
+static bool read_bytes(Text *content, const char *path, Trees *trees, Error *error) {
+  if (trees && trees->spool.bytes) {
+    text_append(content, trees->spool.bytes, trees->spool.length);
+    return true;
+  }
+  bool ok = file_read(path, content, error);
+  if (ok && trees && (!strcmp(path, "-") || !file_is_regular(path)))
+    text_append(&trees->spool, content->bytes, content->length);
+  return ok;
+}
+
+static bool read_document(Input *input, const Arguments *arguments, const char *path,
+                          const char *claim, Text *source, Error *error) {
+  Document *document = &input->document;
+  Trees *trees = arguments->trees;
+  uint64_t tree = trees ? trees->present : 0;
+  Text content = {0};
+  bool ok = option_number(arguments, "--tree", 1, UINT32_MAX, &tree, error) &&
+            read_bytes(&content, path, trees, error);
+  input->tree = tree;
+  if (ok && source)
+    text_append(source, content.bytes, content.length);
+  ok = ok && document_parse_hinted(document, document->name, &content,
+                                   (ReadHints){.conclusion = claim, .tree = tree}, error);
+  text_free(&content);
+  if (trees) {
+    trees->count = document->trees;
+    trees->line = document->line;
   }
   return ok;
 }
 
 bool input_load(Input *input, const Arguments *arguments, const char *path, Text *source,
                 Error *error) {
-  *input = (Input){.claim = NONE};
+  *input = (Input){.document.name = file_display_name(path), .claim = NONE};
   Document *document = &input->document;
-  ReadHints hints = {.conclusion = option_value(arguments, "--conclusion")};
-  if (!claim_check_usage(arguments, error) ||
-      !document_read_hinted(document, path, hints, source, error))
-    return false;
-  report_warnings(&document->warnings);
-  Proof *proof = &document->proof;
-  Formula first_stated = (Formula)proof->formulas.entries.count;
-  if (!claim_parse(arguments, &proof->formulas, &input->claim, error))
-    return false;
-  if (input->claim != NONE) {
-    input->set_aside = proof->assumptions.count;
-    proof->assumptions.count = 0;
+  Statement statement;
+  bool ok = statement_of_options(&statement, arguments, error) &&
+            read_document(input, arguments, path, statement.claim, source, error);
+  if (ok) {
+    ok = statement_apply(&statement, document, &input->claim, error);
+    report_warnings(&document->warnings);
   }
-  if (!document->violation && !input_assumptions(proof, arguments, error))
-    return false;
-  Text warnings = {0};
-  if (first_stated < proof->formulas.entries.count)
-    lookalikes_warn(&warnings, document->name, &proof->formulas, first_stated);
-  report_warnings(&warnings);
-  text_free(&warnings);
-  return true;
+  statement_free(&statement);
+  return ok;
 }
 
 Status input_read_any_conclusion(Input *input, const Arguments *arguments, const char *path,
@@ -63,14 +64,8 @@ Status input_read_any_conclusion(Input *input, const Arguments *arguments, const
       fputs("  this takes a proof; for a formula, start with dlds prove\n", stderr);
     return status;
   }
-  if (input->document.violation)
-    return report_violation(arguments, &input->document);
-  if (input->set_aside && !option_given(arguments, "--assume"))
-    fprintf(stderr,
-            "dlds: warning: %s: with --conclusion the file's own assumptions count for nothing; "
-            "only --assume does\n",
-            input->document.name);
-  return STATUS_OK;
+  return input->document.violation ? report_violation(arguments, &input->document, input->claim)
+                                   : STATUS_OK;
 }
 
 static Status read_proof(Input *input, const Arguments *arguments, const char *path, Text *source) {

@@ -8,8 +8,8 @@
 typedef struct {
   Document document;
   Space space;
-  Formula claim;    // that of --conclusion, or NONE
-  size_t set_aside; // how many assumptions the file makes, if a claim overrules them
+  size_t tree;   // that of --tree, or 0
+  Formula claim; // that of --conclusion, or NONE
 } Input;
 
 // Reads the file, applies --conclusion, --assume and --allow-open, and prints warnings. It prints
@@ -31,9 +31,6 @@ Status input_read_any_conclusion(Input *input, const Arguments *arguments, const
 // The same, but it prints warnings only, and an invalid DLDS is read with success.
 bool input_load(Input *input, const Arguments *arguments, const char *path, Text *source,
                 Error *error);
-
-// Applies --assume and --allow-open.
-bool input_assumptions(Proof *proof, const Arguments *arguments, Error *error);
 
 // For commands that give no verdict, to which an invalid DLDS or an unmet claim is unusable input.
 static inline Status input_needs_derivation(Status status) {

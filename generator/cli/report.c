@@ -5,13 +5,29 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "cli/claim.h"
+#include "check/check.h"
+#include "cli/statement_options.h"
+#include "results/faults.h"
 
 enum { MOST_LISTED = 8 }; // open hypotheses that are not assumed
 
+static Outcome *kept;
+
+void report_keep(Outcome *outcome) {
+  kept = outcome;
+}
+
 Status report_error(const Error *error) {
   fprintf(stderr, "dlds: %s\n", error->message);
+  if (kept)
+    kept->error = *error;
   return error->status;
+}
+
+void report_name(FILE *stream, const char *file, size_t trees, size_t line) {
+  fputs(file, stream);
+  if (trees > 1)
+    fprintf(stream, ":%zu", line);
 }
 
 void report_warnings(const Text *lines) {
@@ -20,6 +36,11 @@ void report_warnings(const Text *lines) {
 }
 
 void report_json(json_t *object) {
+  if (kept) {
+    json_decref(kept->result);
+    kept->result = object;
+    return;
+  }
   json_dumpf(object, stdout, 0);
   putchar('\n');
   json_decref(object);
@@ -27,13 +48,12 @@ void report_json(json_t *object) {
 
 void state_in_json(json_t *object, const Arguments *arguments, json_t *conclusion,
                    Checker checker) {
-  json_object_set_new(object, "conclusion", conclusion ? conclusion : json_null());
   Proof scratch = {0};
   Formula claim;
-  if (claim_parse(arguments, &scratch.formulas, &claim, &(Error){0}) && claim != NONE)
-    json_object_set_new(object, "claim", json_of_formula(&scratch, claim));
+  bool claimed = claim_parse(arguments, &scratch.formulas, &claim, &(Error){0}) && claim != NONE;
+  json_set_statement(object, conclusion, claimed ? json_of_formula(&scratch, claim) : NULL,
+                     checker);
   formulas_free(&scratch.formulas);
-  json_object_set_new(object, "checked_by", json_string(checker_name(checker)));
 }
 
 void state_in_text(Text *text, json_t *conclusion, Checker checker) {
@@ -49,52 +69,41 @@ void state_in_text(Text *text, json_t *conclusion, Checker checker) {
   json_decref(conclusion);
 }
 
-// A rejection that comes before any route is looked at. `details` are its own JSON keys.
+// A rejection that comes before any route is looked at. It frees `result`.
 static Status reject(const Arguments *arguments, const char *name, const char *reason,
-                     json_t *conclusion, json_t *details) {
-  // A command that writes a file may be writing it to standard output.
-  FILE *stream = command_takes(arguments->command, "-o") ? stderr : stdout;
+                     json_t *result) {
   if (option_given(arguments, "--json")) {
-    json_t *object = json_pack("{ss}", "verdict", "rejected");
-    json_object_update(object, details);
-    state_in_json(object, arguments, conclusion, CHECKER_HOST);
     if (arguments->operands.count > 1)
-      json_set_file(object, name);
-    report_json(object);
+      json_set_file(result, name);
+    report_json(json_incref(result));
   } else if (!option_given(arguments, "-q")) {
+    // A command that writes a file may be writing it to standard output.
+    FILE *stream = command_takes(arguments->command, "-o") ? stderr : stdout;
     Text text = {0};
-    state_in_text(&text, conclusion, CHECKER_HOST);
-    fprintf(stream, "%s: rejected: %s\n%s", name, reason, text.bytes);
+    json_t *conclusion = json_object_get(result, "conclusion");
+    if (json_is_string(conclusion) || !json_object_get(result, "violation"))
+      state_in_text(&text, json_incref(conclusion), CHECKER_HOST);
+    fprintf(stream, "%s: rejected: %s\n%s", name, reason, text_string(&text));
     text_free(&text);
-  } else {
-    json_decref(conclusion);
   }
-  json_decref(details);
+  json_decref(result);
   return STATUS_REJECTED;
 }
 
-Status report_violation(const Arguments *arguments, const Document *document) {
-  const char *explanation = text_string(&document->reading.violation.explanation);
+Status report_violation(const Arguments *arguments, const Document *document, Formula claim) {
   Text reason = {0};
-  text_format(&reason, "not a valid DLDS: %s", document->violation);
-  for (const char *line = explanation; *line; line += *line == '\n') {
-    int length = (int)strcspn(line, "\n");
-    text_format(&reason, "\n  %.*s", length, line);
-    line += length;
-  }
-  const Dlds *dlds = &document->dlds;
+  document_explain_violation(&reason, document);
   Status status =
-      reject(arguments, document->name, reason.bytes,
-             json_of_formula(&document->proof, dlds->nodes.items[dlds->root].formula),
-             json_pack("{ss ss}", "violation", document->violation, "reason", explanation));
+      reject(arguments, document->name, reason.bytes, check_json_of_violation(document, claim));
   text_free(&reason);
   return status;
 }
 
 Status report_unmet_claim(const Arguments *arguments, const char *name, json_t *conclusion,
                           json_t *witness) {
-  return reject(arguments, name, json_string_value(json_object_get(witness, "reason")), conclusion,
-                json_pack("{so}", "witness", witness));
+  json_t *result = json_pack("{ss so}", "verdict", "rejected", "witness", witness);
+  state_in_json(result, arguments, conclusion, CHECKER_HOST);
+  return reject(arguments, name, json_string_value(json_object_get(witness, "reason")), result);
 }
 
 static void describe_share(Text *text, const mpz_t part, const mpz_t routes, const char *one,
@@ -120,9 +129,7 @@ void describe_routes(Text *text, const mpz_t routes, const mpz_t ill_formed,
 }
 
 void describe_witness(Text *text, const Proof *proof, const Witness *witness) {
-  text_add(text, "  ");
-  witness_explain(text, witness, proof);
-  text_add(text, "\n");
+  describe_faults(text, proof, witness);
 }
 
 // Lists the open hypotheses that are, or are not, assumed.

@@ -5,9 +5,18 @@
 #include "formats/document.h"
 #include "results/json.h"
 
+// What was reported of one proof of a batch.
+typedef struct {
+  json_t *result; // of report_json, or null
+  Error error;    // the last
+} Outcome;
+
+// Until it is called with null, JSON results go there and are not printed; errors go to both.
+void report_keep(Outcome *outcome);
+
 // These return the exit status.
 Status report_error(const Error *error);
-Status report_violation(const Arguments *arguments, const Document *document);
+Status report_violation(const Arguments *arguments, const Document *document, Formula claim);
 
 // Rejects a claim for the "reason" of a witness. It frees both JSON values.
 Status report_unmet_claim(const Arguments *arguments, const char *name, json_t *conclusion,
@@ -16,6 +25,9 @@ Status report_unmet_claim(const Arguments *arguments, const char *name, json_t *
 // The result of a sweep, as text or as JSON. `extra` holds more JSON keys, or is null; it is freed.
 Status report_sweep(const Arguments *arguments, const char *name, Checker checker,
                     const Space *space, const Totals *totals, json_t *extra);
+
+// The name that a verdict starts with: the file's, and the line if it holds several trees.
+void report_name(FILE *stream, const char *file, size_t trees, size_t line);
 
 void report_warnings(const Text *lines);
 void report_json(json_t *object); // one line; frees the object

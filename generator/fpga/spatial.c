@@ -66,6 +66,8 @@ static json_t *details_of(const Design *design, const Spatial *spatial, const ch
       "space_digest", json_sprintf("%016" PRIx64, space_digest(space)), "lanes", design->lanes,
       "first_bits", (json_int_t)design->first_bits, "count_bits", design->count_bits, "columns",
       columns, "conclusion", spatial->conclusion);
+  if (spatial->tree)
+    json_object_set_new(details, "tree", json_integer((json_int_t)spatial->tree));
   text_free(&printable);
   return details;
 }

@@ -12,6 +12,7 @@ typedef struct {
   const char *name;       // of the proof's file, for messages
   const Text *source;     // its bytes
   const char *conclusion; // the one that was asked for, or null
+  size_t tree;            // which of the file's proofs it is, from 1; or 0
   DesignOptions shape;
 } Spatial;
 

@@ -14,7 +14,9 @@ enum { MOST_RANGE_BITS = 8 << 16 }; // what one frame carries
 // The first release recorded no "conclusion", not even null.
 static ReadHints hints_of(const json_t *core) {
   const json_t *conclusion = json_object_get(core, "conclusion");
-  return (ReadHints){.conclusion = json_string_value(conclusion), .as_first_release = !conclusion};
+  return (ReadHints){.conclusion = json_string_value(conclusion),
+                     .tree = (size_t)json_integer_value(json_object_get(core, "tree")),
+                     .as_first_release = !conclusion};
 }
 
 // The project's list has all the assumptions that count: the file's own, if they do, and then those

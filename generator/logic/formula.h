@@ -21,9 +21,10 @@ typedef struct {
 typedef struct {
   ARRAY(FormulaEntry) entries;
   Text names;
-  Table table;   // all that are no `first_whole`
-  bool verbatim; // atoms' names are not normalised, as in the first release
-} Formulas;      // starts as {0}
+  Table table;     // all that are no `first_whole`
+  bool verbatim;   // atoms' names are not normalised, as in the first release
+  bool any_arrows; // single and double arrows may share a chain, as in a project's kept source
+} Formulas;        // starts as {0}
 
 Formula formula_atom(Formulas *formulas, const char *name, size_t length);
 Formula formula_implies(Formulas *formulas, Formula antecedent, Formula consequent);

@@ -8,7 +8,8 @@ typedef struct {
   Formula formula;
   uint32_t name; // offset in `names`; several nodes may have one name
   uint32_t first_premise, premise_count;
-  bool marked; // the author claims that this hypothesis is discharged
+  unsigned line : 31; // in the file; 0 if that is not known
+  bool marked : 1;    // the author claims that this hypothesis is discharged
 } SketchNode;
 
 typedef struct {
@@ -24,6 +25,14 @@ uint32_t sketch_add(Sketch *sketch, const char *name, Formula formula, const uin
 
 static inline const char *sketch_name(const Sketch *sketch, uint32_t node) {
   return sketch->names.bytes + sketch->nodes.items[node].name;
+}
+
+static inline uint32_t sketch_line(const Sketch *sketch, uint32_t node) {
+  return sketch->nodes.items[node].line;
+}
+
+static inline void sketch_set_line(Sketch *sketch, uint32_t node, size_t line) {
+  sketch->nodes.items[node].line = line & INT32_MAX;
 }
 
 static inline uint32_t sketch_premise(const Sketch *sketch, uint32_t node, uint32_t i) {

@@ -12,6 +12,7 @@ FORWARD = [f"{x} -> {y}" for x, y in PAIRS]
 BACKWARD = [f"{y} -> {x}" for x, y in PAIRS]
 PLAIN = digraph(*NODES, *FORWARD)
 RESULT = {
+    "normal": True,
     "verdict": "accepted",
     "conclusion": "(A -> B) -> A -> B",
     "checked_by": "host",

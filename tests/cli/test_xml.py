@@ -7,6 +7,7 @@ SAMPLE = (ROOT / "tests/data/version-1.xml").read_text()
 DECLARATION, END = SAMPLE.splitlines()[0], "</dlds>"
 RESULT = {
     "verdict": "accepted",
+    "normal": True,
     "conclusion": "(A -> B) -> A -> C",
     "checked_by": "host",
     "formulas": 8,

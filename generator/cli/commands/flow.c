@@ -201,6 +201,7 @@ const Command command_flow = {
     .most_operands = 1,
     .options = (const Option[]){{"--node", "ID", "only this node; may be given several times"},
                                 OPTION_CONCLUSION,
+                                OPTION_TREE,
                                 OPTION_JSON,
                                 {0}},
     .run = run,

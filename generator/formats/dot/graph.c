@@ -8,6 +8,7 @@
 #include "base/bounds.h"
 #include "base/encoding.h"
 #include "formats/dot/parse.h"
+#include "logic/arrows.h"
 
 enum { SHORT_TEXT = 64 };
 
@@ -84,8 +85,10 @@ static bool read_nodes(Nodes *nodes, Agraph_t *parsed, Indices *index, Error *er
   for (Agnode_t *node = agfstnode(parsed); node; node = agnxtnode(parsed, node)) {
     RawLabel raw = raw_label(nodes, node);
     DotPlace place = dot_place(node);
-    DotNode entry = {
-        .name = (uint32_t)graph->names.length, .offset = place.offset, .rank = place.rank};
+    DotNode entry = {.name = (uint32_t)graph->names.length,
+                     .offset = place.offset,
+                     .line = place.line,
+                     .rank = place.rank};
     if (graph->labels.formulas && !read_label(nodes, raw, false, &entry.label, error))
       return fail_at_label(graph, node, raw, error);
     text_append(&graph->names, raw.name, strlen(raw.name) + 1);
@@ -121,8 +124,11 @@ static bool review_last_lines(Nodes *nodes, Agraph_t *parsed, Error *error) {
       continue;
     RawLabel raw = raw_label(nodes, node);
     Label whole;
-    if (!read_label(nodes, raw, true, &whole, error))
+    if (!read_label(nodes, raw, true, &whole, error)) {
+      if (entry->label.rule_spaced && arrows_caused(error))
+        return fail_at_label(graph, node, raw, error);
       continue;
+    }
     if (entry->label.rule_spaced) {
       entry->label = whole;
     } else if (whole.formula < formulas) {

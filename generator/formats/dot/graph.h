@@ -12,6 +12,7 @@ typedef struct {
   Label label;
   uint32_t name;   // offset in `names`
   uint32_t offset; // a place in the file at or soon after its label
+  uint32_t line;   // of that place
   uint32_t rank;   // greater where the label comes later
 } DotNode;
 

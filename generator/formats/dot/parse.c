@@ -1,6 +1,7 @@
 // Only what cgraph offers in every version from 2.42 to 14 is used here.
 #include "formats/dot/parse.h"
 
+#include <pthread.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +21,10 @@ enum {
   RESIZE_BYTES = 128, // an object that has to make room for a new attribute
 };
 
-// cgraph's callbacks take no context.
+// cgraph's parser and its tables are global, and its callbacks take no context. So one thread at a
+// time has it, from dot_parse to dot_release.
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local bool has_turn;
 static struct Parsing {
   DotSource source;
   Agraph_t *graph;
@@ -28,8 +32,10 @@ static struct Parsing {
   uint32_t rank;
   size_t objects[COUNT_OF(costs)], attributes[COUNT_OF(costs)];
   uint64_t other_bytes, budget;
+  agusererrf own_complaints; // the handler of a program that uses cgraph itself
   Text complaint;
   size_t complaint_offset;
+  bool in_parser;
   jmp_buf escape; // cgraph has no other way to stop within a statement
 } parsing;
 
@@ -49,7 +55,8 @@ static int feed(void *channel, char *buffer, int size) {
 static void note_place(Agobj_t *node) {
   while (parsing.places.count <= AGSEQ(node))
     PUSH(parsing.places, (DotPlace){0});
-  parsing.places.items[AGSEQ(node)] = (DotPlace){(uint32_t)parsing.source.end, parsing.rank++};
+  parsing.places.items[AGSEQ(node)] =
+      (DotPlace){(uint32_t)parsing.source.settled, parsing.source.settled_line, parsing.rank++};
 }
 
 static size_t kind_of(unsigned type) {
@@ -109,8 +116,10 @@ static Agraph_t *run_parser(bool watched) {
   ids.open = watched ? open_ids : ids.open;
   io = AgIoDisc;
   io.afread = feed;
-  agseterrf(note_complaint);
-  return agread(&parsing.source, &discipline);
+  parsing.in_parser = true;
+  Agraph_t *graph = agread(&parsing.source, &discipline);
+  parsing.in_parser = false;
+  return graph;
 }
 
 // Before version 13 the scanner is global, and what it still holds would start the next file. The
@@ -168,7 +177,10 @@ static size_t fail_rest(const char *rest, Error *error) {
 }
 
 Agraph_t *dot_parse(const char *path, const char *content, Error *error) {
+  pthread_mutex_lock(&turn);
+  has_turn = true;
   parsing = (struct Parsing){.source = {.content = content, .error = error},
+                             .own_complaints = agseterrf(note_complaint),
                              .budget = DOT_BASE_BYTES + MAX_DOT_GROWTH * (uint64_t)strlen(content)};
   if (setjmp(parsing.escape))
     drain_scanner();
@@ -195,9 +207,16 @@ DotPlace dot_place(Agnode_t *node) {
 }
 
 void dot_release(void) {
+  if (!has_turn)
+    return;
+  if (parsing.in_parser) // memory ran out there
+    drain_scanner();
   if (parsing.graph)
     agclose(parsing.graph);
   free(parsing.places.items);
   text_free(&parsing.complaint);
   text_free(&parsing.source.piece);
+  agseterrf(parsing.own_complaints);
+  has_turn = false;
+  pthread_mutex_unlock(&turn);
 }

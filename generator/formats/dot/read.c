@@ -6,6 +6,7 @@
 #include "formats/dot/cycles.h"
 #include "formats/dot/direction.h"
 #include "formats/dot/remarks.h"
+#include "logic/formula_parse.h"
 
 // A node on a cycle of inferences, or NONE. `apart` tells whether an edge on a cycle is set apart.
 static uint32_t find_cycle(const View *view, bool *apart) {
@@ -19,6 +20,14 @@ static uint32_t find_cycle(const View *view, bool *apart) {
   return node;
 }
 
+// Whether the node's name is its formula.
+static bool names_itself(const View *view, uint32_t node) {
+  Formula formula;
+  return formula_parse(view->graph->labels.formulas, dot_node_name(view->graph, node), &formula,
+                       &(Error){0}) &&
+         formula == formula_at(view, node);
+}
+
 static bool check_shape(const View *view, Error *error) {
   const DotGraph *graph = view->graph;
   bool apart = false;
@@ -28,7 +37,10 @@ static bool check_shape(const View *view, Error *error) {
                 graph->path, dot_node_line(graph, node), excerpt(dot_node_name(graph, node)).text,
                 apart ? "\n  if the edges that look different are ancestor edges, this is a DLDS "
                         "drawn in DOT; write it as XML"
-                      : "");
+                : names_itself(view, node)
+                    ? "\n  nodes with one name are one node; to repeat a formula, give each a name "
+                      "and a label, as in a2 [label=\"A\"]"
+                    : "");
   if (view->conclusions.count < 2)
     return true;
   const uint32_t *ends = view->conclusions.items;
@@ -54,6 +66,7 @@ static void fill_sketch(Sketch *sketch, const View *view) {
         PUSH(premises, premise_end(view, view->incoming[i]));
     sketch_add(sketch, dot_node_name(view->graph, node), formula_at(view, node), premises.items,
                premises.count);
+    sketch_set_line(sketch, node, view->graph->nodes.items[node].line);
     sketch->nodes.items[node].marked =
         !premises.count && (view->marked[node] || is_bracketed(view, node));
   }

@@ -153,18 +153,43 @@ static const char *add_token(DotSource *source, const char *at) {
   return end > at ? end : at + 1;
 }
 
-// Whole tokens, which all start on one line.
+static bool is_blank(const char *at) {
+  return *at == ' ' || *at == '\t' || *at == '\n' || *at == '#' || *at == '/';
+}
+
+static void settle(DotSource *source) {
+  source->settled = source->latest;
+  source->settled_line = source->latest_line;
+}
+
+// Whole tokens, which all start on one line. The parser ends a statement that has no ';' only when
+// it sees the next token, so that one comes alone, and leaves `settled` where the statement was.
 static void next_piece(DotSource *source) {
   text_clear(&source->piece);
   source->given = 0;
   const char *at = source->content + source->end;
   source->start = *at ? source->end : source->start;
-  for (bool line_ended = false;
-       *at && !line_ended && !source->stopped && source->piece.length < RUN_BYTES;) {
+  settle(source);
+  bool awaited = source->unfinished, alone = false;
+  for (bool over = false; *at && !over && !source->stopped && source->piece.length < RUN_BYTES;) {
     const char *end = add_token(source, at);
-    line_ended = end == at + 1 ? *at == '\n' : memchr(at, '\n', (size_t)(end - at)) != NULL;
+    uint32_t lines = source->lines;
+    for (const char *in = at; !is_word_byte(*at) && in < end; in++)
+      source->lines += *in == '\n';
+    if (!is_blank(at)) {
+      alone = awaited && (is_word_byte(*at) || strchr("\"<{}", *at));
+      awaited = false;
+      source->unfinished = *at != ';';
+      source->latest = (size_t)(end - source->content);
+      source->latest_line = source->lines + 1;
+    }
+    over = alone || source->lines > lines;
     at = end;
   }
+  if (alone)
+    text_add(&source->piece, " ");
+  else
+    settle(source);
   source->end = (size_t)(at - source->content);
 }
 

@@ -9,17 +9,20 @@
 typedef struct {
   const char *content;
   size_t start, end; // of the piece that the parser is in
-  bool stopped;      // no piece follows this one
-  size_t work;       // in bytes: an estimate of what nested subgraphs and joined strings have cost
+  size_t settled;    // the end of the last token of which the parser can have made anything
+  uint32_t settled_line;
+  bool stopped; // no piece follows this one
+  size_t work;  // in bytes: an estimate of what nested subgraphs and joined strings have cost
 
   const char *stray_quote; // the first string that seems to lack its closing quote
   const char *refused;     // where the text is past a limit or left open, as `error` says
   Error *error;
 
-  Text piece; // as cgraph gets it
-  size_t given;
+  Text piece;           // as cgraph gets it
+  size_t given, latest; // the second is the end of the last token
+  uint32_t lines, latest_line;
   size_t depth, joined;
-  bool in_attributes, joining;
+  bool in_attributes, joining, unfinished;
 } DotSource; // starts with `content` and `error`
 
 // Fills the buffer as read(2) does. The text ends with the first graph's closing brace.

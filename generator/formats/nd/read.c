@@ -178,9 +178,11 @@ static bool read_step(Reader *reader) {
     if (!read_defined(reader, &reader->steps, &premise))
       return false;
   Decimal name;
-  numbers_define(&reader->steps.numbers, number,
-                 sketch_add(&reader->proof->sketch, decimal(&name, 0, number), formula,
-                            reader->premises.items, reader->premises.count));
+  Sketch *sketch = &reader->proof->sketch;
+  uint32_t node = sketch_add(sketch, decimal(&name, 0, number), formula, reader->premises.items,
+                             reader->premises.count);
+  sketch_set_line(sketch, node, reader->line);
+  numbers_define(&reader->steps.numbers, number, node);
   return true;
 }
 

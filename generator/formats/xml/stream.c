@@ -1,5 +1,6 @@
 #include "formats/xml/stream.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -139,6 +140,8 @@ static bool check_attribute_counts(const char *path, const char *content, Error 
 bool xml_stream(const char *path, const char *content, const XmlHandlers *handlers, Error *error) {
   if (!check_attribute_counts(path, content, error))
     return false;
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, xmlInitParser);
   xmlSAXHandler sax = {.initialized = XML_SAX2_MAGIC,
                        .startElementNs = on_open,
                        .endElementNs = on_close,
