@@ -7,6 +7,9 @@
 #define OPTION_BOARD                                                                               \
   { "--board", "BOARD", "a name from dlds boards, or a description (default: " DEFAULT_BOARD ")" }
 
+// Loads --board, and warns of what is wrong with it. Free the board whatever the result.
+bool board_option_load(const Arguments *arguments, Board *board, Error *error);
+
 // Reads -o, --board and --clock. Free the board whatever the result.
 bool board_options_read(const Arguments *arguments, Board *board, BuildOptions *options,
                         Error *error);

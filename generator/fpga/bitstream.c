@@ -85,8 +85,7 @@ static bool make(const Job *job, const char *target, Error *error) {
 }
 
 static bool synthesise(const Job *job, const Clock *clock, Error *error) {
-  if (!toolchain_require(job->options->board->family, error) ||
-      !write_project(job, clock, NULL, error))
+  if (!toolchain_require(job->options->board, error) || !write_project(job, clock, NULL, error))
     return false;
   bitstream_note(job->options, "synthesising");
   return make(job, "obj/core.json", error) || FAIL_WITHIN(error, "synthesis failed: ");
@@ -166,7 +165,7 @@ static bool fail_timing(const Bitstream *bitstream, const Board *board, Error *e
   char *advice = slower.hz <= bitstream->fmax_hz
                      ? format_string("--clock %g would do, and is what dlds picks without --clock",
                                      slower.hz / 1e6)
-                     : format_string("the PLL's slowest clock is %g MHz", slower.hz / 1e6);
+                     : format_string("the board's slowest clock is %g MHz", slower.hz / 1e6);
   error_set(error, STATUS_TOOL,
             "the design misses timing on %s: it needs %g MHz, and reaches %.2f MHz\n  %s\n"
             "  of the built-in boards, hx8k and the ulx3s have the fastest logic",

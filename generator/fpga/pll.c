@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SLOWEST_HZ = 16000000, LEAST_CLOCKS_PER_BIT = 16 };
+enum { SLOWEST_PLL_HZ = 16000000, LEAST_CLOCKS_PER_BIT = 12 };
 
 // Both families' phase detectors need this much to lock.
 #define LEAST_DETECTOR_HZ 10e6
@@ -17,7 +17,7 @@ typedef struct {
 typedef ARRAY(Setting) Settings;
 
 static void consider(Settings *settings, const Board *board, double hz, Clock clock, double cost) {
-  if (hz < (double)SLOWEST_HZ || hz > board->fastest_hz)
+  if ((clock.input && hz < (double)SLOWEST_PLL_HZ) || hz > board->fastest_hz)
     return;
   clock.hz = (uint32_t)lround(hz);
   clock.clocks_per_bit = (uint32_t)lround(hz / board->baud);
@@ -67,7 +67,9 @@ static int compare_settings(const void *left, const void *right) {
 
 Clocks pll_clocks(const Board *board) {
   Settings settings = {0};
-  (board->family == FAMILY_ICE40 ? add_ice40 : add_ecp5)(&settings, board);
+  consider(&settings, board, board->clock_hz, (Clock){0}, 0);
+  if (board->pll)
+    (board->family == FAMILY_ICE40 ? add_ice40 : add_ecp5)(&settings, board);
   if (settings.count)
     qsort(settings.items, settings.count, sizeof *settings.items, compare_settings);
   Clocks clocks = {0};
@@ -98,7 +100,9 @@ static unsigned ice40_filter_range(uint32_t detector_hz) {
 }
 
 void pll_parameters(Text *text, const Board *board, const Clock *clock) {
-  if (board->family == FAMILY_ICE40)
+  if (!clock->input)
+    text_add(text, ".USED(0)");
+  else if (board->family == FAMILY_ICE40)
     text_format(text, ".PAD(%d), .DIVR(%u), .DIVF(%u), .DIVQ(%d), .FILTER_RANGE(%u)",
                 board->pll_pad, clock->input - 1, clock->feedback - 1, __builtin_ctz(clock->output),
                 ice40_filter_range(board->clock_hz / clock->input));

@@ -1,4 +1,4 @@
-// The clocks that a board's PLL may be given: those within its ranges that also suit the UART.
+// The clocks that a board can run at: its oscillator's and its PLL's, where they suit the UART.
 #pragma once
 
 #include "fpga/board.h"
@@ -9,7 +9,7 @@
 typedef struct {
   uint32_t hz;
   uint32_t clocks_per_bit;
-  uint32_t input, feedback, output; // the PLL's dividers, as factors
+  uint32_t input, feedback, output; // the PLL's dividers, as factors; 0 for the oscillator itself
 } Clock;
 
 typedef ARRAY(Clock) Clocks;

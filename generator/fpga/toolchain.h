@@ -3,13 +3,18 @@
 
 #include "fpga/board.h"
 
-const char *const *toolchain_programs(Family family); // ends in null
+typedef struct {
+  const char *names[6]; // ends in null
+} Programs;
+
+Programs toolchain_programs(const Board *board);
 
 // As tool_find, but an ECP5 tool may also be its PyPI build, in dlds's own environment.
 char *toolchain_find(const char *program);
 
-// Fails with STATUS_TOOL and the commands that install what is missing.
-bool toolchain_require(Family family, Error *error);
+// These fail with STATUS_TOOL and the commands that install what is missing.
+bool toolchain_require(const Board *board, Error *error);
+bool toolchain_require_program(const char *program, Error *error); // or programmer
 
 typedef struct {
   uint32_t logic_cells, ram_blocks, spram_blocks;

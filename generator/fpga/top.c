@@ -14,10 +14,6 @@ const char *top_bitstream(Family family) {
   return family == FAMILY_ICE40 ? "obj/dlds.bin" : "obj/dlds.bit";
 }
 
-static const char *pins_extension(const Board *board) {
-  return board->family == FAMILY_ICE40 ? "pcf" : "lpf";
-}
-
 // The timer's divisor is two less than the clocks in a bit.
 static unsigned divisor_bits(const Board *board) {
   return bits_needed(pll_at_most(board, board->fastest_hz).clocks_per_bit - 2);
@@ -34,14 +30,37 @@ static uint64_t digest_of(const Project *project, const Core *core) {
   return digest;
 }
 
-static void emit_top(Project *project, const Board *board, const Core *core, uint64_t digest) {
-  Blanks blanks = {0};
-  blank_number(&blanks, "LEDS", board->leds);
-  blank_number(&blanks, "LED_TOP", board->leds - 1);
-  Text *pull_ups = blank(&blanks, "PULL_UPS");
+// The shell lights two LEDs or more. A board's only LED shows three of them by how it blinks.
+static void fill_pins(Blanks *blanks, const Board *board) {
+  bool blinks = board->leds == 1;
+  uint32_t lit = blinks ? 3 : board->leds;
+  blank_number(blanks, "LEDS", lit);
+  blank_number(blanks, "LIT_TOP", lit - 1);
+  blank_number(blanks, "LED_TOP", board->leds - 1);
+  blank_number(blanks, "ACTIVE_LOW", board->leds_active_low && !blinks);
+  Text *outputs = blank(blanks, "OUTPUTS"), *pull_ups = blank(blanks, "PULL_UPS"),
+       *held_high = blank(blanks, "HELD_HIGH");
+  if (blinks)
+    text_format(outputs,
+                "  dlds_blinker #(.DIVISOR_BITS(DIVISOR_BITS), .PHASE_BITS(%u), .ACTIVE_LOW(%d)) "
+                "blinker (\n"
+                "      .clk(clk), .divisor(divisor), .running(lit[2]), .accepted(lit[1]), "
+                ".rejected(lit[0]),\n"
+                "      .led(led));\n",
+                bits_needed(board->baud), board->leds_active_low);
+  else
+    text_add(outputs, "  assign led = lit;\n");
   if (board->pull_ups)
     text_format(pull_ups, "    input  wire [%u:0] pulled_up,", board->pull_ups - 1);
-  blank_number(&blanks, "ACTIVE_LOW", board->leds_active_low);
+  if (board->held_high) {
+    text_format(held_high, "    output wire [%u:0] held_high,", board->held_high - 1);
+    text_format(outputs, "  assign held_high = {%u{1'b1}};\n", board->held_high);
+  }
+}
+
+static void emit_top(Project *project, const Board *board, const Core *core, uint64_t digest) {
+  Blanks blanks = {0};
+  fill_pins(&blanks, board);
   blank_number(&blanks, "ADDRESS_BITS", core->address_bits);
   blank_number(&blanks, "DIVISOR_BITS", divisor_bits(board));
   text_format(blank(&blanks, "DIGEST"), "%016" PRIx64, digest);
@@ -63,8 +82,16 @@ static void emit_rules(Text *text, const Board *board) {
               board->name, family_name(board->family), board->package, board->device);
   if (board->family == FAMILY_ECP5)
     text_format(text, " --speed %u", board->speed);
-  text_format(text, "\nPINS := %s\nBITSTREAM := %s\nPROGRAMMER := %s\n", pins_extension(board),
-              top_bitstream(board->family), board->programmer);
+  text_format(text, "\nPINS := %s\nBITSTREAM := %s\nPROGRAMMER := %s\n",
+              pins_extension(board->family), top_bitstream(board->family), board->programmer);
+  text_add(text, "PORTS := oscillator, rx, tx");
+  for (const Bus *bus = BOARD_BUSES(board); bus->name; bus++)
+    if (bus->width)
+      text_format(text, ", %s", bus->name);
+  text_add(text, "\n");
+  if (board->dfu_suffix)
+    text_format(text, "ADD_SUFFIX = dfu-suffix -v %04x -p %04x -a $@\n", board->dfu_suffix >> 16,
+                board->dfu_suffix & 0xffff);
   text_add(text, resource_find("scripts/project/board.mk")->bytes);
   append_for_family(text, "scripts/project/", board->family, ".mk");
 }
@@ -75,9 +102,9 @@ static void add_flow(Project *project, const Board *board) {
   append_for_family(project_file(project, "board/synthesise.ys"), "scripts/synthesise_",
                     board->family, ".ys");
   project_add_resource(project, "board", "scripts/link.ys");
-  char *pins = format_string("board/pins.%s", pins_extension(board));
-  text_format(project_file(project, pins), "# " GENERATED_MARK ".\n%s",
-              text_string(&board->constraints));
+  char *pins = format_string("board/pins.%s", pins_extension(board->family));
+  text_add(project_file(project, pins), "# " GENERATED_MARK ".\n");
+  pins_emit(project_file(project, pins), text_string(&board->constraints), BOARD_BUSES(board));
   free(pins);
   char *pll = format_string("rtl_templates/board/dlds_pll_%s.v", family_name(board->family));
   project_add_resource(project, "board", pll);
@@ -92,6 +119,8 @@ uint64_t top_emit(Project *project, const Board *board, const Core *core) {
                                         "dlds_crc"};
   for (size_t i = 0; i < COUNT_OF(modules); i++)
     project_add_template(project, modules[i]);
+  if (board->leds == 1)
+    project_add_template(project, "dlds_blinker");
   uint64_t digest = digest_of(project, core);
   emit_top(project, board, core, digest);
   add_flow(project, board);

@@ -5,6 +5,7 @@
 `default_nettype none
 
 module dlds_pll_ice40 #(
+    parameter                    USED         = 1,  // else the pin is the clock
     parameter                    PAD          = 0,  // the pin feeds only the PLL's own pad
     parameter [             3:0] DIVR         = 0,
     parameter [             6:0] DIVF         = 0,
@@ -21,7 +22,9 @@ module dlds_pll_ice40 #(
   genvar i;
   generate
     /* verilator lint_off PINMISSING */
-    if (PAD != 0) begin : pad
+    if (USED == 0) begin : direct
+      assign {clk, locked} = {pin, 1'b1};
+    end else if (PAD != 0) begin : pad
       SB_PLL40_PAD #(
           .FEEDBACK_PATH("SIMPLE"), .DIVR(DIVR), .DIVF(DIVF), .DIVQ(DIVQ),
           .FILTER_RANGE(FILTER_RANGE)

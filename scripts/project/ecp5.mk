@@ -9,6 +9,7 @@ obj/routed.txt: obj/top.json board/pins.lpf board/clock.mk
 
 $(BITSTREAM): obj/routed.txt
 	$(call trellis,ecppack) --compress $< $@
+	$(ADD_SUFFIX)
 
 # The netlist after synthesis, with Yosys's models in place of the cells.
 obj/netlist.v: obj/top.json

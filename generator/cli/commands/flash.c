@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/board_port.h"
 #include "cli/report.h"
-#include "fpga/programmer.h"
 
 static void print_command(const Words *words) {
   Text text = {0};
@@ -11,6 +11,17 @@ static void print_command(const Words *words) {
     describe_shell_word(&text, words->items[i]);
   }
   puts(text.bytes);
+  text_free(&text);
+}
+
+// What the board's description tells its owner under that key, if anything.
+static void print_note(FILE *stream, const char *lead, const Record *record, const char *key) {
+  const char *note = json_string_value(json_object_get(record->root, key));
+  if (!note)
+    return;
+  Text text = {0};
+  text_add_printable(&text, note, SIZE_MAX);
+  fprintf(stream, "%s%s\n", lead, text_string(&text));
   text_free(&text);
 }
 
@@ -28,8 +39,11 @@ static bool flash(const char *directory, const Record *record, const Words *word
   Text text = {0};
   describe_shell_word(&text, directory);
   printf("%s: flashed to %s\n  %s\n", directory, excerpt(record->board).text, outcomes[storage]);
-  if (storage == STORAGE_VOLATILE && record->programmers[STORAGE_PERSISTENT])
+  if (storage == STORAGE_VOLATILE && record->programmers[STORAGE_PERSISTENT]) {
     printf("  to keep it: dlds flash %s --persistent\n", text.bytes);
+    print_note(stdout, "    but ", record, "persistent_warning");
+  }
+  print_note(stdout, "  now: ", record, "after_flash");
   printf("  next: dlds run %s%s%s\n", text.bytes, strcmp(record->kind, "folded") ? "" : " FILE",
          record->usb.id ? "" : " --port DEV");
   text_free(&text);
@@ -51,6 +65,11 @@ static Status run(const Arguments *arguments) {
   Error error;
   bool ok = read_storage(arguments, &storage, &error) && record_read(&record, directory, &error) &&
             programmer_command(&words, directory, &record, &storage, &error);
+  if (ok)
+    print_note(stderr, "dlds: this board needs a step: ", &record, "before_flash");
+  ok = ok && board_port_aim(&words, &record, option_value(arguments, "--port"), &error);
+  if (ok && storage == STORAGE_PERSISTENT)
+    print_note(stderr, "dlds: warning: ", &record, "persistent_warning");
   if (ok && option_given(arguments, "--dry-run"))
     print_command(&words);
   else
@@ -62,12 +81,14 @@ static Status run(const Arguments *arguments) {
 
 const Command command_flash = {
     .name = "flash",
-    .usage = "DIR [--persistent | --volatile] [--dry-run]",
+    .usage = "DIR [--persistent | --volatile] [--port DEV] [--dry-run]",
     .summary = "program a board with what dlds build made",
     .description =
         "Runs the board's programmer, such as iceprog or openFPGALoader, on the bitstream\n"
         "in DIR. A proof's sweep then starts by itself, and the LEDs show the verdict.\n"
-        "Without an option, an iCE40 board keeps the design and a ULX3S does not.\n",
+        "Without an option, a ULX3S or a Colorlight loses the design with the power, and\n"
+        "the other boards keep it. It finds the board as dlds run does, and tells the\n"
+        "programmer which device that is. An FPGA that does not start is exit status 3.\n",
     .examples = "dlds flash out\n"
                 "dlds flash out --persistent\n"
                 "dlds flash out --dry-run\n",
@@ -77,6 +98,7 @@ const Command command_flash = {
         (const Option[]){
             {"--persistent", NULL, "write the flash memory, which outlasts the power"},
             {"--volatile", NULL, "load the FPGA only, and leave the flash memory as it is"},
+            {"--port", "DEV", "the board's serial port, if several devices could be it"},
             {"--dry-run", NULL, "print the programmer's command, and run nothing"},
             {0}},
     .run = run,
