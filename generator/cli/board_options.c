@@ -61,6 +61,7 @@ Status spatial_input_read(SpatialInput *input, const Arguments *arguments) {
     return report_error(&error);
   Status status = input_needs_derivation(
       input_read_source(&input->input, arguments, arguments->operands.items[0], &input->source));
+  input->spatial.tree = input->input.tree;
   input->spatial.name = input->input.document.name;
   return status;
 }

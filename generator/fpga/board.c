@@ -118,6 +118,7 @@ json_t *board_access(const Board *board) {
   json_object_set_new(keys, "usb_interface",
                       board->usb.interface == NONE ? json_null()
                                                    : json_integer(board->usb.interface));
+  add_string(keys, "bridge", board->bridge->name);
   add_string(keys, "usb_product", board->usb_product);
   add_string(keys, "usb_hint", board->usb_hint);
   add_string(keys, "before_flash", board->before_flash);

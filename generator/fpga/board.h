@@ -10,6 +10,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "fpga/pins.h"
+#include "link/bridge.h"
 #include "link/ports.h"
 
 #define DEFAULT_BOARD "icebreaker"
@@ -26,7 +27,8 @@ typedef struct {
   char programmers[STORAGE_UNKNOWN][256]; // the same for each storage, or empty
   UsbMatch usb;                           // of its serial port
   char usb_product[64], usb_hint[64];     // what that port's product string must hold, and may hold
-  uint32_t dfu_suffix;                    // the USB id to end the bitstream with, or 0
+  const Bridge *bridge;
+  uint32_t dfu_suffix; // the USB id to end the bitstream with, or 0
   char before_flash[256], after_flash[256], persistent_warning[256]; // for its owner, or empty
   Text constraints, pin_file; // the content of the .pcf or .lpf, and its printable name
   uint32_t speed;             // ECP5 only

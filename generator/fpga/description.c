@@ -9,9 +9,21 @@
 #include "base/encoding.h"
 #include "base/resource.h"
 #include "fpga/pll.h"
+#include "logic/comment.h"
 #include "logic/formula_parse.h"
 
-typedef enum { PROSE, WORD, COMMAND, FAMILY, CONSTRAINTS, NUMBER, MEGAHERTZ, SWITCH, USB_ID } Kind;
+typedef enum {
+  PROSE,
+  WORD,
+  COMMAND,
+  FAMILY,
+  CONSTRAINTS,
+  NUMBER,
+  MEGAHERTZ,
+  SWITCH,
+  USB_ID,
+  BRIDGE
+} Kind;
 
 typedef struct {
   const char *name;
@@ -41,6 +53,7 @@ static const Key keys[] = {
     {"usb_interface", NUMBER, false, FIELD(usb.interface), 0, 255},
     {"usb_product", PROSE, false, FIELD(usb_product), 0, 0},
     {"usb_hint", PROSE, false, FIELD(usb_hint), 0, 0},
+    {"bridge", BRIDGE, false, 0, 0, 0, 0},
     {"baud", NUMBER, false, FIELD(baud), 9600, 12000000},
     // These overrule what the part and the pin file say.
     {"family", FAMILY, false, FIELD(family), 0, 0},
@@ -143,7 +156,19 @@ static bool read_constraints(Reading *reading, const char *value, Error *error) 
   return ok;
 }
 
-static bool read_value(Reading *reading, const Key *key, const char *value, Error *error) {
+static bool read_bridge(Board *board, char *value, Error *error) {
+  for (char *at = value; *at; at++)
+    *at = (char)tolower((unsigned char)*at);
+  board->bridge = bridge_find(value);
+  Text names = {0};
+  bridge_names(&names);
+  bool ok = board->bridge ||
+            FAIL(error, STATUS_INPUT, "is %s, not '%s'", names.bytes, excerpt(value).text);
+  text_free(&names);
+  return ok;
+}
+
+static bool read_value(Reading *reading, const Key *key, char *value, Error *error) {
   Board *board = reading->board;
   void *field = (char *)board + key->offset;
   switch (key->kind) {
@@ -160,6 +185,8 @@ static bool read_value(Reading *reading, const Key *key, const char *value, Erro
            FAIL(error, STATUS_INPUT,
                 "is a vendor and a product as lsusb shows them, such as 0403:6010, not '%s'",
                 excerpt(value).text);
+  case BRIDGE:
+    return read_bridge(board, value, error);
   case CONSTRAINTS:
     return read_constraints(reading, value, error);
   case NUMBER:
@@ -189,15 +216,17 @@ static char *unquote(char *value) {
 }
 
 static bool read_line(Reading *reading, char *line, Error *error) {
-  line[strcspn(line, "#")] = '\0';
+  comments_blank(line, COMMENT_HASH | COMMENT_NOT_IN_QUOTES);
   const char *name = trim(strsep(&line, "="));
   if (!line)
     return !*name ||
            FAIL(error, STATUS_INPUT, "expected 'key = value', not '%s'", excerpt(name).text);
-  const char *value = unquote(trim(line));
   size_t k = key_index(name);
   if (k == COUNT_OF(keys))
     return fail_unknown_key(name, error);
+  if (keys[k].kind != PROSE && keys[k].kind != CONSTRAINTS)
+    line[strcspn(line, "#")] = '\0'; // it can be no part of the value
+  char *value = unquote(trim(line));
   if (reading->lines[k] || !*value)
     return FAIL(error, STATUS_INPUT, "%s %s", keys[k].name,
                 reading->lines[k] ? "is given twice" : "has no value");
@@ -278,6 +307,10 @@ static bool complete(const Reading *reading, Error *error) {
                 board->mistakes.bytes);
   settle(reading, "ram_block_bits", board->family == FAMILY_ICE40 ? 4096 : 16384);
   apply_pins(reading, package);
+  board->bridge = board->bridge ? board->bridge : bridge_of_usb(board->usb.id);
+  if (!bridge_check_rate(board->bridge, board->baud, error))
+    return FAIL_WITHIN(error, "%s:%zu: ", reading->file,
+                       line_of(reading, line_of(reading, "baud") ? "baud" : "bridge"));
   Clocks clocks = pll_clocks(board);
   free(clocks.items);
   return clocks.count ||

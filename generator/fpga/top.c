@@ -58,9 +58,16 @@ static void fill_pins(Blanks *blanks, const Board *board) {
   }
 }
 
+// The smallest parts have no room for a second rate.
+static bool changes_rate(const Board *board, const Core *core) {
+  return core->streams && board->logic_cells > 1280;
+}
+
 static void emit_top(Project *project, const Board *board, const Core *core, uint64_t digest) {
   Blanks blanks = {0};
   fill_pins(&blanks, board);
+  blank_number(&blanks, "STREAMS", core->streams);
+  blank_number(&blanks, "RATES", changes_rate(board, core));
   blank_number(&blanks, "ADDRESS_BITS", core->address_bits);
   blank_number(&blanks, "DIVISOR_BITS", divisor_bits(board));
   text_format(blank(&blanks, "DIGEST"), "%016" PRIx64, digest);
@@ -119,6 +126,8 @@ uint64_t top_emit(Project *project, const Board *board, const Core *core) {
                                         "dlds_crc"};
   for (size_t i = 0; i < COUNT_OF(modules); i++)
     project_add_template(project, modules[i]);
+  if (changes_rate(board, core))
+    project_add_template(project, "dlds_rate");
   if (board->leds == 1)
     project_add_template(project, "dlds_blinker");
   uint64_t digest = digest_of(project, core);

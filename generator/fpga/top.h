@@ -10,6 +10,7 @@ typedef struct {
   Text parameters;       // ".N(3), .LANES(1)"; ADDRESS_BITS is added to them
   unsigned address_bits; // 4 to 24; they also have to count the bytes of a range
   uint64_t digest;       // of whatever the design depends on that its Verilog does not show
+  bool streams;          // it has a dlds_pass_queue
 } Core;
 
 // Adds the top level, the constraints, the Makefile with board.mk, and the model's testbench. Call
