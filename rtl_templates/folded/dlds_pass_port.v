@@ -1,6 +1,7 @@
 // Puts the pass behind the link.
 //
 //   40000 hex   a WRITE begins a pass, a RANGE brings more of its stream, and a READ has its results
+//   50000 hex   the queue's report
 //   20000 hex   its memory, to be read once it has ended
 //
 // Any other WRITE or sweep is for the walk, which then needs the memory. That ends the pass.
@@ -41,10 +42,11 @@ module dlds_pass_port #(
   end
 
   wire byte_valid, byte_ready, ended;
-  wire [7:0] byte_data, result_byte;
+  wire [7:0] byte_data, result_byte, report;
   dlds_pass_queue #(.QUEUE_BITS(QUEUE_BITS)) queue (
-      .clk(clk), .rst(clear), .place(address[QUEUE_BITS+1:0]), .data(data), .put(range_byte),
-      .commit(start_range), .byte_valid(byte_valid), .byte_ready(byte_ready), .byte_data(byte_data)
+      .clk(clk), .rst(clear), .selected(in_stream), .place(address[15:0]), .data(data),
+      .put(range_byte), .commit(start_range), .report(report), .byte_valid(byte_valid),
+      .byte_ready(byte_ready), .byte_data(byte_data)
   );
 
   wire [127:0] results;
@@ -54,14 +56,14 @@ module dlds_pass_port #(
       .address(word_address), .write(word_write), .write_data(word_in), .read_data(word_out),
       .ended(ended), .accepted(accepted), .rejected(rejected), .results(results)
   );
-  wire unused_address = &address[16:QUEUE_BITS+2];
   assign running = active && !ended;
 
   dlds_readout #(.ADDRESS_BITS(4), .WIDTH(128)) readout (
       .clk(clk), .address(address[3:0]), .data(result_byte), .word(results)
   );
   always @(posedge clk)
-    read_data <= in_stream ? result_byte : address[0] ? word_out[15:8] : word_out[7:0];
+    read_data <= in_stream ? (address[16] ? report : result_byte) :
+                 address[0] ? word_out[15:8] : word_out[7:0];
 endmodule
 
 `default_nettype wire
