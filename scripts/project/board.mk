@@ -33,6 +33,9 @@ flash: $(BITSTREAM)
 obj/board: sim/board_main.cpp board/dlds_clock.v $(TOP) $(RUNTIME)
 	$(call verilate,dlds_top,-DDLDS_NO_PLL)
 
+obj/board-vcd: sim/board_main.cpp board/dlds_clock.v $(TOP) $(RUNTIME) obj/verilated_vcd_c.o
+	$(call verilate,dlds_top,-DDLDS_NO_PLL --trace,-DWAVES)
+
 obj/board-netlist: sim/board_main.cpp $(NETLIST) sim/dlds_pll_models.v $(RUNTIME)
 	$(call verilate,dlds_top,-Wno-lint -Wno-style -Wno-UNOPTFLAT $(NETLIST_FLAGS))
 
