@@ -23,18 +23,21 @@ static bool fail_system(Error *error, const char *action, const char *path) {
 }
 
 static bool read_all(int descriptor, const char *name, Text *content, Error *error) {
+  enum { LEAST_ROOM = 1 << 12 };
   struct stat status;
-  bool large = !fstat(descriptor, &status) && status.st_size > MAX_FILE_BYTES;
-  char chunk[1 << 16];
+  off_t size = !fstat(descriptor, &status) && S_ISREG(status.st_mode) ? status.st_size : 0;
+  bool large = size > MAX_FILE_BYTES;
   text_add(content, "");
-  while (!large) {
-    ssize_t length = read(descriptor, chunk, sizeof chunk);
-    if (!length)
-      return true;
+  for (size_t room = (size_t)size + LEAST_ROOM; !large; room = 2) {
+    content->bytes = reserve(content->bytes, &content->capacity, content->length + room, 1);
+    ssize_t length =
+        read(descriptor, content->bytes + content->length, content->capacity - content->length - 1);
     if (length < 0 && errno != EINTR)
       return fail_system(error, "read", name);
-    if (length > 0)
-      text_append(content, chunk, (size_t)length);
+    content->length += length > 0 ? (size_t)length : 0;
+    content->bytes[content->length] = '\0';
+    if (!length)
+      return true;
     large = content->length > MAX_FILE_BYTES;
   }
   return FAIL(error, STATUS_INPUT, "%s: the file is past the limit of %d MiB", name,
@@ -124,47 +127,108 @@ static int create_like(const char *path, const char *model) {
   return descriptor;
 }
 
-bool file_keep_copy(const char *path, Error *error) {
-  Text content = {0}, copy = {0};
-  bool ok = file_read(path, &content, error);
-  int descriptor = -1;
-  for (unsigned number = 1; ok && descriptor < 0; number++) {
-    text_clear(&copy);
-    text_format(&copy, "%s.~%u~", path, number);
-    descriptor = create_like(copy.bytes, path);
-    ok = descriptor < 0 ? errno == EEXIST
-                        : write_and_close(descriptor, content.bytes, content.length);
-    ok = ok || fail_system(error, "write", copy.bytes);
-  }
-  text_free(&content);
-  text_free(&copy);
-  return ok;
+static ScratchWatcher *watcher;
+
+void file_on_scratch(ScratchWatcher *new_watcher) {
+  watcher = new_watcher;
 }
 
-static bool replace(const char *path, const void *bytes, size_t length) {
-  char *draft = format_string("%s.%ld.tmp", path, (long)getpid());
-  int descriptor = create_like(draft, path);
-  bool ok = descriptor >= 0 && write_and_close(descriptor, bytes, length) && !rename(draft, path);
+static void announce(ScratchEvent event, const char *path) {
   int cause = errno;
-  if (!ok && descriptor >= 0)
+  if (watcher)
+    watcher(event, path);
+  errno = cause;
+}
+
+// Forgets a draft's name, and removes the file unless it has been renamed.
+static void drop_draft(char *draft, bool remove) {
+  int cause = errno;
+  if (remove)
     unlink(draft);
+  announce(SCRATCH_GONE, draft);
   free(draft);
   errno = cause;
+}
+
+// A whole new file beside `path`, and like it; or null. A name may be taken by another thread, or
+// by a process that was killed.
+static char *write_draft(const char *path, const void *bytes, size_t length) {
+  for (long number = getpid();; number++) {
+    char *draft = format_string("%s.%ld.tmp", path, number);
+    if (!access(draft, F_OK)) {
+      free(draft);
+      continue;
+    }
+    announce(SCRATCH_COMING, draft);
+    int descriptor = create_like(draft, path);
+    if (descriptor >= 0 && write_and_close(descriptor, bytes, length))
+      return draft;
+    drop_draft(draft, descriptor >= 0);
+    if (descriptor >= 0 || errno != EEXIST)
+      return NULL;
+  }
+}
+
+// As rename, but it fails with EEXIST where that would replace a file. Not every file system has
+// links, and there another process could come in between.
+static bool rename_to_new(const char *draft, const char *path) {
+  struct stat status;
+  if (!link(draft, path)) {
+    unlink(draft);
+    return true;
+  }
+  if (errno != EEXIST && lstat(path, &status))
+    return !rename(draft, path);
+  errno = EEXIST;
+  return false;
+}
+
+static bool keep_copy(const char *path, Error *error) {
+  Text content = {0}, copy = {0};
+  if (!file_read(path, &content, error)) {
+    text_free(&content);
+    return false;
+  }
+  char *draft = write_draft(path, content.bytes, content.length);
+  bool kept = false;
+  for (unsigned number = 1; draft && !kept && (number == 1 || errno == EEXIST); number++) {
+    text_clear(&copy);
+    text_format(&copy, "%s.~%u~", path, number);
+    kept = rename_to_new(draft, copy.bytes);
+  }
+  if (!kept)
+    fail_system(error, "keep a copy", path);
+  if (draft)
+    drop_draft(draft, !kept);
+  text_free(&content);
+  text_free(&copy);
+  return kept;
+}
+
+// The copy is made only once the new content is safely written.
+static bool replace(const char *path, const void *bytes, size_t length, bool keep, Error *error) {
+  char *resolved = realpath(path, NULL); // a link stays a link
+  const char *target = resolved ? resolved : path;
+  char *draft = write_draft(target, bytes, length);
+  bool ok = (draft || fail_system(error, "write", path)) && (!keep || keep_copy(path, error)) &&
+            (!rename(draft, target) || fail_system(error, "write", path));
+  if (draft)
+    drop_draft(draft, !ok);
+  free(resolved);
   return ok;
 }
 
 bool file_write(const char *path, const void *bytes, size_t length, Error *error) {
   struct stat status;
-  bool ok;
-  if (!stat(path, &status) && !S_ISREG(status.st_mode)) {
-    int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-    ok = descriptor >= 0 && write_and_close(descriptor, bytes, length);
-  } else {
-    char *target = realpath(path, NULL); // a link stays a link
-    ok = replace(target ? target : path, bytes, length);
-    free(target);
-  }
-  return ok || fail_system(error, "write", path);
+  if (stat(path, &status) || S_ISREG(status.st_mode))
+    return replace(path, bytes, length, false, error);
+  int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+  return (descriptor >= 0 && write_and_close(descriptor, bytes, length)) ||
+         fail_system(error, "write", path);
+}
+
+bool file_write_keeping_copy(const char *path, const void *bytes, size_t length, Error *error) {
+  return replace(path, bytes, length, true, error);
 }
 
 bool directory_make(const char *path, Error *error) {
@@ -213,18 +277,25 @@ bool directory_lock(const char *path, Error *error) {
               path);
 }
 
+char *directory_make_temporary_in(const char *parent, Error *error) {
+  char *path = format_string("%s/dlds-XXXXXX", parent);
+  announce(SCRATCH_COMING, path);
+  if (mkdtemp(path)) {
+    announce(SCRATCH_FOLDER_MADE, path);
+    return path;
+  }
+  fail_system(error, "make a temporary directory", parent);
+  drop_draft(path, false);
+  return NULL;
+}
+
 char *directory_make_temporary(Error *error) {
   // Verilator's makefiles and Yosys's call of ABC break on paths with unusual characters.
   static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-";
   const char *base = getenv("TMPDIR");
   if (!base || base[0] != '/' || base[strspn(base, plain)])
     base = "/tmp";
-  char *path = format_string("%s/dlds-XXXXXX", base);
-  if (mkdtemp(path))
-    return path;
-  fail_system(error, "make a temporary directory", base);
-  free(path);
-  return NULL;
+  return directory_make_temporary_in(base, error);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
@@ -235,4 +306,5 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 void directory_remove(const char *path) {
   nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+  announce(SCRATCH_GONE, path);
 }

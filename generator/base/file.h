@@ -24,12 +24,13 @@ bool file_is_regular(const char *path);
 // Whether both are one regular file, by whatever names. `input` may be "-".
 bool file_is_same(const char *input, const char *path);
 
-// Keeps what the file holds as `path`.~1~, or under the first higher number that is free.
-bool file_keep_copy(const char *path, Error *error);
-
 // Replaces the file in one step, whatever it held, and keeps its mode. A pipe or a device is
 // written in place.
 bool file_write(const char *path, const void *bytes, size_t length, Error *error);
+
+// The same for a regular file, whose content is kept as `path`.~1~, or under the first higher
+// number that is free. If either cannot be written whole, neither is.
+bool file_write_keeping_copy(const char *path, const void *bytes, size_t length, Error *error);
 
 // Makes the directory and those that lead to it.
 bool directory_make(const char *path, Error *error);
@@ -41,5 +42,19 @@ bool directory_lock(const char *path, Error *error);
 // A new private directory under $TMPDIR, with no space in its path; the caller frees the name.
 char *directory_make_temporary(Error *error);
 
-// Removes a directory that directory_make_temporary made, with all that it holds.
+// The same under `parent`, for what is to be renamed into that.
+char *directory_make_temporary_in(const char *parent, Error *error);
+
+// Removes a directory that one of these two made, with all that it holds.
 void directory_remove(const char *path);
+
+// *Scratch* is a draft that file_write has yet to rename, or a temporary directory.
+typedef enum {
+  SCRATCH_COMING,      // it is about to be made; the pointer stays valid until its next event
+  SCRATCH_FOLDER_MADE, // and is to be filled
+  SCRATCH_GONE,
+} ScratchEvent;
+typedef void ScratchWatcher(ScratchEvent event, const char *path);
+
+// For a program that cleans up when it is killed. Call it before any thread starts.
+void file_on_scratch(ScratchWatcher *watcher);

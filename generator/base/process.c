@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -61,7 +60,6 @@ _Noreturn static void become(const Launch *launch, int input, int output, int lo
   int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
   log = log < 0 ? nothing : log;
   tether_in_child();
-  signal(SIGPIPE, SIG_DFL);
   unsetenv("MAKEFLAGS"); // a make that runs dlds must not steer the make that dlds runs
   unsetenv("MAKELEVEL");
   if (dup2(input < 0 ? nothing : input, STDIN_FILENO) >= 0 &&
@@ -84,8 +82,6 @@ bool process_start(Process *process, const Launch *launch, Error *error) {
   int log = launch->log ? open(launch->log, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666) : -1;
   bool ready = (log >= 0 || !launch->log) && (!launch->pipe_input || system_pipe(input)) &&
                (!launch->pipe_output || system_pipe(output));
-  if (launch->pipe_input)
-    signal(SIGPIPE, SIG_IGN); // a child that ends early is an error to report
   pid_t pid = ready ? fork() : -1;
   if (!pid)
     become(launch, input[0], output[1], log);

@@ -25,7 +25,7 @@ typedef struct {
   Tether tether;
 } Process;
 
-// A child ends when dlds does.
+// A child ends when dlds does. One that ends early makes a write to it raise SIGPIPE.
 bool process_start(Process *process, const Launch *launch, Error *error);
 
 // Closes the pipes and waits. Returns the exit status, or 128 plus the signal that ended it.

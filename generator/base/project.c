@@ -101,20 +101,20 @@ static Text known_files(const Project *project, const char *directory) {
   return known;
 }
 
-static bool clear_way(const char *directory, const char *path, bool force, Error *error) {
+static bool check_way(const char *directory, const char *path, bool force, Error *error) {
   char *full = format_string("%s/%s", directory, path);
-  bool ok = force && file_is_regular(full)
-                ? file_keep_copy(full, error)
-                : FAIL(error, STATUS_INPUT,
-                       "%s: will not overwrite a file that dlds did not generate, or that was "
-                       "edited since\n"
-                       "  choose another directory, or %s",
-                       full, file_is_regular(full) ? FORCE_ADVICE : "remove it first");
+  bool ok = (force && file_is_regular(full)) ||
+            FAIL(error, STATUS_INPUT,
+                 "%s: will not overwrite a file that dlds did not generate, or that was "
+                 "edited since\n"
+                 "  choose another directory, or %s",
+                 full, file_is_regular(full) ? FORCE_ADVICE : "remove it first");
   free(full);
   return ok;
 }
 
-static bool write_in(const char *directory, const char *path, const Text *content, Error *error) {
+static bool write_in(const char *directory, const char *path, const Text *content, bool keep,
+                     Error *error) {
   bool exists;
   Text old = read_in(directory, path, &exists);
   bool same = exists && old.length == content->length &&
@@ -126,7 +126,8 @@ static bool write_in(const char *directory, const char *path, const Text *conten
   *slash = '\0';
   bool ok = directory_make(full, error);
   *slash = '/';
-  ok = ok && file_write(full, text_string(content), content->length, error);
+  ok = ok && (keep ? file_write_keeping_copy : file_write)(full, text_string(content),
+                                                           content->length, error);
   free(full);
   return ok;
 }
@@ -152,16 +153,18 @@ static bool write_all(const Project *project, const char *directory, bool force,
   if (!directory_make(directory, error) || !directory_lock(directory, error))
     return false;
   Text known = known_files(project, directory), manifest = manifest_of(project);
-  bool ok = true;
-  for (size_t i = 0; ok && i < project->count; i++)
-    ok = is_ours(directory, project->items[i].path, &known) ||
-         clear_way(directory, project->items[i].path, force, error);
-  ok = ok && write_in(directory, MANIFEST, &known, error);
+  bool ok = true, *foreign = allocate(project->count, sizeof *foreign);
+  for (size_t i = 0; ok && i < project->count; i++) {
+    foreign[i] = !is_ours(directory, project->items[i].path, &known);
+    ok = !foreign[i] || check_way(directory, project->items[i].path, force, error);
+  }
+  ok = ok && write_in(directory, MANIFEST, &known, false, error);
   if (ok)
     remove_stale(project, directory, &known);
   for (size_t i = 0; ok && i < project->count; i++)
-    ok = write_in(directory, project->items[i].path, &project->items[i].content, error);
-  ok = ok && write_in(directory, MANIFEST, &manifest, error);
+    ok = write_in(directory, project->items[i].path, &project->items[i].content, foreign[i], error);
+  ok = ok && write_in(directory, MANIFEST, &manifest, false, error);
+  free(foreign);
   text_free(&known);
   text_free(&manifest);
   return ok;

@@ -16,6 +16,15 @@ static unsigned processors_online(void) {
   return count > 0 ? (unsigned)count : 1;
 }
 
+void system_await_end(int line) {
+  enum { MOST_DESCRIPTORS = 1024 };
+  for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++)
+    if (descriptor != line)
+      close(descriptor);
+  while (read(line, &(char){0}, 1) < 0 && errno == EINTR)
+    continue;
+}
+
 #if defined(__linux__) && !defined(DLDS_POSIX_ONLY)
 #include <sched.h>
 #include <sys/prctl.h>
@@ -68,15 +77,9 @@ bool system_pipe(int ends[2]) {
 
 void tether_in_child(void) {}
 
-// Nothing is ever written to the line, so the read returns when dlds has gone.
 _Noreturn static void guard(int line, pid_t child) {
-  enum { MOST_DESCRIPTORS = 1024 };
   signal(SIGINT, SIG_IGN);
-  for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++)
-    if (descriptor != line)
-      close(descriptor);
-  while (read(line, &(char){0}, 1) < 0 && errno == EINTR)
-    continue;
+  system_await_end(line);
   kill(child, SIGTERM);
   _exit(0);
 }

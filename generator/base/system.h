@@ -9,6 +9,10 @@
 // A pipe whose ends no started program inherits.
 bool system_pipe(int ends[2]);
 
+// For a forked child: closes all else, and waits until the other end of the pipe `line`, to which
+// nothing is ever written, has closed.
+void system_await_end(int line);
+
 // What ends a child when dlds is killed: the kernel, or else a guard process on a pipe from dlds.
 typedef struct {
   pid_t guard; // 0 if there is none

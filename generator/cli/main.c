@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/version.h"
 #include "cli/report.h"
+#include "cli/signals.h"
 #include "cli/suggest.h"
 
 const Command *const commands[] = {
@@ -17,6 +18,7 @@ const Command *const commands[] = {
 
 static void run_out_of_memory(void) {
   fputs("dlds: out of memory\n", stderr);
+  signals_clean_up();
   _exit(STATUS_INPUT);
 }
 
@@ -88,6 +90,7 @@ static Status dispatch(char **words) {
 }
 
 int main(int count, char **words) {
+  signals_install();
   memory_on_exhaustion(run_out_of_memory);
   mp_set_memory_functions(allocate_bytes, reallocate_limbs, NULL);
   json_set_alloc_funcs(allocate_bytes, free);

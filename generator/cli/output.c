@@ -59,11 +59,12 @@ bool output_check_option(const Arguments *arguments, const char *option, Error *
 bool output_write_option(const Arguments *arguments, const char *option, Text *content,
                          Error *error) {
   const char *path = option_value(arguments, option);
-  if (!check_way(arguments, option, error) &&
-      !(is_forced(arguments, option) && file_keep_copy(path, error)))
+  bool in_the_way = !check_way(arguments, option, error);
+  if (in_the_way && !is_forced(arguments, option))
     return false;
   seal_add(content, 0);
-  return file_write(path, text_string(content), content->length, error);
+  return (in_the_way ? file_write_keeping_copy : file_write)(path, text_string(content),
+                                                             content->length, error);
 }
 
 bool output_check(const Arguments *arguments, Error *error) {

@@ -122,7 +122,7 @@ static bool parse(Formulas *formulas, Indices *pending, const char *text, const 
       arrows = bracket - (round ? PARENTHESIS : SQUARE);
     }
     arrows |= arrow_of(token);
-    if (arrows_are_mixed(arrows) && !formulas->verbatim)
+    if (arrows_are_mixed(arrows) && !formulas->any_arrows)
       return arrows_fail_mixed(start, token.start, error);
     PUSH(*pending, *formula);
   }

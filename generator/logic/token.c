@@ -24,8 +24,9 @@ static const char *const spellings[] = {
                           "\\otimes \\multimap \\nrightarrow \\nRightarrow \\not "),
 };
 
-static const char doubles[] = "⇒ => ⟹ ==> ⇨ \\implies \\Rightarrow \\Longrightarrow "
-                              "<=> <==> ⇔ ⟺ ≡ \\iff \\equiv \\Leftrightarrow \\Longleftrightarrow ";
+static const char doubles[] =
+    "⇒ => ⟹ ==> ⇨ \\implies \\Rightarrow \\Longrightarrow "
+    "<=> <==> ⇔ ⟺ ≡ \\iff \\equiv \\Leftrightarrow \\Longleftrightarrow |= ⊨ \\models ";
 
 static const char spacing[] = "\\, \\; \\: \\! \\quad \\qquad \\left \\right \\big \\bigl \\bigr "
                               "\\Big \\Bigl \\Bigr \\bigg \\biggl \\biggr \\Bigg \\Biggl \\Biggr ";

@@ -37,7 +37,7 @@ Token token_at(const char *at);
 // and has p_1 for p_{1} and α for \alpha.
 Formula token_atom(Formulas *formulas, Token token);
 
-// Whether an arrow has two strokes, as ⇒, <=> and \implies have.
+// Whether an arrow or a turnstile has two strokes, as ⇒, <=>, \implies and ⊨ have.
 bool token_is_double(Token token);
 
 // A parenthesis or a square bracket. The second is a TOKEN_OTHER, since it marks a hypothesis.

@@ -89,7 +89,9 @@ static void print_until(Text *text, const Problem *problem, Sentence sentence, s
         text_add(text, "(");
         PUSH(pieces, (Piece){.text = ")"});
       }
-      SentenceKind tighter = (SentenceKind)(entry.kind - 1);
+      // Authors differ on how ⊃ and ↔ group, so that is always shown.
+      SentenceKind tighter =
+          entry.kind == SENTENCE_IFF ? SENTENCE_OR : (SentenceKind)(entry.kind - 1);
       bool leftward = entry.kind == SENTENCE_AND || entry.kind == SENTENCE_OR;
       PUSH(pieces,
            (Piece){NULL, entry.right, entry.kind == SENTENCE_IMPLIES ? entry.kind : tighter});

@@ -50,6 +50,6 @@ static inline SentenceEntry sentence_entry(const Problem *problem, Sentence sent
 // " & " and the like, for a kind that has two parts.
 const char *sentence_sign(SentenceKind kind);
 
-// In ASCII but for ⊥ and ⊤, with the parentheses that the parser needs.
+// In ASCII but for ⊥ and ⊤, with the parentheses that the parser needs, and those that Coq would.
 void sentence_print(Text *text, const Problem *problem, Sentence sentence);
 Excerpt sentence_excerpt(const Problem *problem, Sentence sentence);

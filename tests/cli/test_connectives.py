@@ -182,7 +182,7 @@ def test_a_file_may_have_comments_and_several_lines(dlds):
         ("problem.p", 2, "--file problem.p"),
         ("problems/hard", 2, "--file problems/hard"),
         ("here", 1, "--file here"),
-        ("CpCqp", 1, "Polish"),
+        ("CpCqp", 2, "Polish"),
         ("C p K q Np", 2, "Polish"),
         ("-> A A", 2, "Polish"),
         ("False -> A", 1, "False is an atom"),

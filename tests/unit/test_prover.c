@@ -71,7 +71,7 @@ static bool refutes_in(bool intuitionistic, const char *text, uint64_t above[3],
   Problem problem = {.intuitionistic = intuitionistic};
   const char *fault;
   Error error;
-  assert_true(sentence_parse(&problem, text, &problem.goal, &fault, &error));
+  assert_true(sentence_parse_goal(&problem, text, &(SentenceNotes){0}, &fault, &error));
   if (assume)
     PUSH(problem.premises, sentence_atom(&problem, 0));
   World worlds[3] = {{above, holds}, {above + 1, holds + 1}, {above + 2, holds + 2}};

@@ -7,7 +7,6 @@
 #include "cli/proof_output.h"
 #include "cli/prove_input.h"
 #include "cli/report.h"
-#include "search/decide.h"
 
 enum { DEFAULT_SECONDS = 60, MOST_FRESH_SHOWN = 20 };
 
@@ -153,14 +152,15 @@ static Status run(const Arguments *arguments) {
   unsigned format = PROOF_ANY;
   bool ok = output_format(arguments, &format, &error) &&
             read_options(arguments, format, &options, &error) && output_check(arguments, &error) &&
-            question_read(&question, arguments, &error) &&
-            decide(&decision, &question.problem, options, &error) &&
-            answer(arguments, &question, &decision, format, &error);
+            prove_input_read(&question, arguments, &error) &&
+            question_decide(&question, &decision, options, &error);
+  report_warnings(&question.warnings);
+  ok = ok && answer(arguments, &question, &decision, format, &error);
   if (decision.end != SEARCH_DECIDED)
     print_szs(option_given(arguments, "--json") ? stderr : stdout, &question, &decision);
   Status status = !ok ? report_error(&error) : decision.model.count ? STATUS_REJECTED : STATUS_OK;
   decision_free(&decision);
-  problem_free(&question.problem);
+  question_free(&question);
   return status;
 }
 
@@ -173,6 +173,7 @@ const Command command_prove = {
         "sub-derivations; anything else gets a Kripke countermodel and exit status 1.\n"
         "Both are checked before they are written. From the tightest, the connectives\n"
         "are ~ & | -> <->, and _|_ is falsity; Unicode and LaTeX spellings do as well.\n"
+        "In a sequent, such as 'A, A -> B |- B', the left side holds premises.\n"
         "A proof has implication alone: fresh atoms stand for the other connectives, and\n"
         "their definitions are assumptions or, in DOT, antecedents. Quote FORMULA,\n"
         "or the shell takes > for a redirection; - reads standard input. The search\n"
@@ -184,7 +185,7 @@ const Command command_prove = {
                 "dlds prove --file hard.p --time-limit 600 -o hard.nd\n",
     .most_operands = 1,
     .options =
-        (const Option[]){{"--file", "FILE", "read a formula, or a propositional TPTP problem"},
+        (const Option[]){{"--file", "FILE", "read a formula, a sequent or a TPTP problem"},
                          OPTIONS_PROOF_OUTPUT,
                          {"--intuitionistic", NULL, "let falsity imply anything"},
                          {"--closed", NULL, "discharge the definitions, axioms and assumptions"},

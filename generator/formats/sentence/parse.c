@@ -5,20 +5,27 @@
 #include <strings.h>
 
 #include "base/bounds.h"
+#include "logic/arrows.h"
 #include "logic/formula_parse.h"
 
-// An open parenthesis, a negation, or a connective with the sentence on its left.
+// An open bracket, a negation, or a connective with the sentence on its left.
 typedef struct {
   TokenKind sign;
   Sentence left;
+  char closing;    // of a bracket,
+  unsigned arrows; // and those of the chain around it
 } Pending;
 
 typedef struct {
   Problem *problem;
+  SentenceNotes *notes;
   const char *text;
   Token before, token;
   ARRAY(Pending) pending;
-  size_t open; // parentheses
+  size_t open;     // brackets
+  unsigned arrows; // of the innermost chain
+  bool in_premise;
+  const char *closing; // of LaTeX's mathematics
 } Parser;
 
 static void advance(Parser *parser) {
@@ -40,6 +47,20 @@ static bool is_word(Token token, const char *word) {
   return length == strlen(word) && !strncasecmp(token.start, word, length);
 }
 
+static bool accept(Parser *parser, const char *word) {
+  bool found = is_word(parser->token, word);
+  if (found)
+    advance(parser);
+  return found;
+}
+
+// Takes a brace, which LaTeX writes with a backslash.
+static bool accept_brace(Parser *parser, const char *brace) {
+  if (*parser->token.start == '\\' && parser->token.start[1] == *brace)
+    advance(parser);
+  return accept(parser, brace);
+}
+
 // What the user may have meant by the token that is out of place, or by the one before it.
 static const char *likely_cause(const Parser *parser) {
   static const char *const words[][2] = {
@@ -57,11 +78,17 @@ static const char *likely_cause(const Parser *parser) {
   for (size_t i = 0; i < COUNT_OF(words); i++)
     if (is_word(token, words[i][0]) || is_word(before, words[i][0]))
       return words[i][1];
-  if ((is_word(before, "!") && is_word(token, "[")) ||
+  if ((is_word(token, ":") && is_word(before, "]")) ||
       (is_word(token, "?") && is_word(token_at(token.end), "[")))
     return "that is a quantifier, and this logic is propositional";
   if (before.kind == TOKEN_ATOM && token.kind == TOKEN_OPEN && before.end == token.start)
     return "an atom takes no arguments, since this logic is propositional";
+  if (token.kind == TOKEN_TURNSTILE)
+    return token_is_double(token)
+               ? "that is the sign of semantic consequence; for a sequent write |-"
+               : "only the goal may be a sequent, with one |- outside all brackets";
+  if (is_word(token, ","))
+    return "commas part the premises of a sequent, as in A, B |- C; it has one conclusion";
   if (token.kind == TOKEN_CONNECTIVE)
     return "the connectives are ~, &, |, -> and <->";
   if (connective(token.kind) && (before.kind == TOKEN_END || before.kind == TOKEN_OPEN))
@@ -101,11 +128,17 @@ static TokenKind last_sign(const Parser *parser) {
 
 // Reads up to the first atom or constant, and past it.
 static bool read_operand(Parser *parser, Sentence *sentence, Error *error) {
-  for (; parser->token.kind == TOKEN_OPEN || parser->token.kind == TOKEN_NOT; advance(parser)) {
+  for (; token_opens(parser->token) || parser->token.kind == TOKEN_NOT; advance(parser)) {
     if (parser->pending.count > 2 * MAX_FORMULA_NESTING + 1)
       break;
-    parser->open += parser->token.kind == TOKEN_OPEN;
-    PUSH(parser->pending, (Pending){parser->token.kind, NONE});
+    if (parser->token.kind == TOKEN_NOT) {
+      PUSH(parser->pending, (Pending){.sign = TOKEN_NOT});
+      continue;
+    }
+    char closing = parser->token.kind == TOKEN_OPEN ? ')' : ']';
+    PUSH(parser->pending, (Pending){TOKEN_OPEN, NONE, closing, parser->arrows});
+    parser->open++;
+    parser->arrows = 0;
   }
   if (parser->pending.count > 2 * MAX_FORMULA_NESTING + 1)
     return FAIL(error, STATUS_INPUT, "a formula is nested past the limit of %d",
@@ -116,6 +149,12 @@ static bool read_operand(Parser *parser, Sentence *sentence, Error *error) {
     *sentence = sentence_atom(parser->problem, token_atom(&parser->problem->atoms, parser->token));
   else
     return fail(parser, "an atom or '('", error);
+  if (parser->in_premise && parser->token.kind == TOKEN_ATOM &&
+      sentence_notes_declare(parser->notes, sentence_entry(parser->problem, *sentence).left))
+    return FAIL(error, STATUS_INPUT,
+                "%s is bound by the goal's forall, so it would be another atom here\n"
+                "  leave the forall out, or rename one of the two",
+                sentence_excerpt(parser->problem, *sentence).text);
   advance(parser);
   return true;
 }
@@ -134,42 +173,171 @@ static Sentence reduce(Parser *parser, Sentence sentence, SentenceKind loosest) 
   }
 }
 
-static bool parse(Parser *parser, Sentence *sentence, Error *error) {
-  for (;; advance(parser)) {
-    if (!read_operand(parser, sentence, error))
+static Sentence end_chain(Parser *parser, Sentence sentence) {
+  sentence = reduce(parser, sentence, SENTENCE_IFF);
+  if (!parser->notes->grouped && (parser->arrows & (ARROW_SINGLE | ARROW_DOUBLE)) &&
+      (parser->arrows & (ARROW_SINGLE_IFF | ARROW_DOUBLE_IFF))) {
+    parser->notes->grouped = true;
+    parser->notes->grouping = sentence;
+  }
+  return sentence;
+}
+
+// Takes closing brackets, up to a connective or the formula's end.
+static bool close_brackets(Parser *parser, Sentence *sentence, Error *error) {
+  for (; parser->open && !connective(parser->token.kind); advance(parser)) {
+    *sentence = end_chain(parser, *sentence);
+    Pending bracket = parser->pending.items[--parser->pending.count];
+    if (*parser->token.start != bracket.closing)
+      return fail(parser, bracket.closing == ')' ? "a connective or ')'" : "a connective or ']'",
+                  error);
+    parser->arrows = bracket.arrows;
+    parser->open--;
+  }
+  return true;
+}
+
+static bool read_formula(Parser *parser, Sentence *sentence, Error *error) {
+  const char *start = parser->token.start;
+  for (parser->arrows = 0;; advance(parser)) {
+    if (!read_operand(parser, sentence, error) || !close_brackets(parser, sentence, error))
       return false;
-    for (; parser->token.kind == TOKEN_CLOSE && parser->open; advance(parser)) {
-      *sentence = reduce(parser, *sentence, SENTENCE_IFF);
-      parser->pending.count--;
-      parser->open--;
-    }
     SentenceKind kind = connective(parser->token.kind);
     if (!kind) {
-      *sentence = reduce(parser, *sentence, SENTENCE_IFF);
-      return !parser->open || fail(parser, "a connective or ')'", error);
+      *sentence = end_chain(parser, *sentence);
+      return true;
     }
     *sentence =
         reduce(parser, *sentence, kind < SENTENCE_IMPLIES ? kind : (SentenceKind)(kind - 1));
     if (kind == SENTENCE_IFF && last_sign(parser) == TOKEN_IFF)
       return fail_with(parser, "parentheses",
                        "(A <-> B) <-> C and A <-> (B <-> C) differ in this logic", error);
-    PUSH(parser->pending, (Pending){parser->token.kind, *sentence});
+    parser->arrows |= arrow_of(parser->token);
+    if (arrows_are_mixed(parser->arrows))
+      return arrows_fail_mixed(start, parser->token.start, error);
+    PUSH(parser->pending, (Pending){.sign = parser->token.kind, .left = *sentence});
   }
 }
 
-bool sentence_parse(Problem *problem, const char *text, Sentence *sentence, const char **fault,
-                    Error *error) {
-  const char *start = skip_space(text);
-  bool math = *start == '$' && strchr(start + 1, '$');
-  Parser parser = {problem, text, {TOKEN_END, start, start}, .token = token_at(start + math)};
-  bool ok = parse(&parser, sentence, error);
-  if (ok && math) {
-    ok = *parser.token.start == '$' || fail(&parser, "a connective or '$'", error);
-    if (ok)
-      advance(&parser);
+// "A B : Prop"
+static bool read_declaration(Parser *parser) {
+  if (parser->token.kind != TOKEN_ATOM)
+    return false;
+  for (; parser->token.kind == TOKEN_ATOM; advance(parser))
+    PUSH(parser->notes->declared, token_atom(&parser->problem->atoms, parser->token));
+  return accept(parser, ":") && accept(parser, "Prop");
+}
+
+// What follows forall: "A B : Prop," or "(A : Prop) {B : Prop},".
+static bool read_declarations(Parser *parser) {
+  if (parser->token.kind == TOKEN_ATOM)
+    return read_declaration(parser) && accept(parser, ",");
+  do {
+    const char *closing = accept(parser, "(") ? ")" : accept(parser, "{") ? "}" : NULL;
+    if (!closing || !read_declaration(parser) || !accept(parser, closing))
+      return false;
+  } while (!accept(parser, ","));
+  return true;
+}
+
+// Outside all else, a quantifier over propositions only declares atoms.
+static bool read_foralls(Parser *parser, Error *error) {
+  while ((is_word(parser->token, "forall") && !connective(token_at(parser->token.end).kind)) ||
+         is_word(parser->token, "∀") || is_word(parser->token, "\\forall")) {
+    Token sign = parser->token;
+    advance(parser);
+    char cause[160];
+    snprintf(cause, sizeof cause,
+             "%.*s is a quantifier, and this logic is propositional; only "
+             "forall A B : Prop, before the whole formula is read",
+             (int)(sign.end - sign.start), sign.start);
+    if (!read_declarations(parser))
+      return fail_with(parser, "atoms, and then ': Prop,'", cause, error);
   }
-  ok = ok && (parser.token.kind == TOKEN_END || fail(&parser, "a connective", error));
+  indices_sort_unique(&parser->notes->declared);
+  return true;
+}
+
+static bool is_turnstile(Token token) {
+  return token.kind == TOKEN_TURNSTILE && !token_is_double(token);
+}
+
+static bool at_end(const Parser *parser) {
+  return *parser->closing ? starts_with(parser->token.start, parser->closing)
+                          : parser->token.kind == TOKEN_END;
+}
+
+static bool is_sequent(const Parser *parser) {
+  Token token = parser->token;
+  while (token.kind != TOKEN_END && token.kind != TOKEN_TURNSTILE)
+    token = token_at(token.end);
+  return token.kind == TOKEN_TURNSTILE;
+}
+
+static bool read_premise(Parser *parser, Error *error) {
+  Sentence premise;
+  if (!read_formula(parser, &premise, error))
+    return false;
+  PUSH(parser->problem->premises, premise);
+  return true;
+}
+
+// The premises may stand in braces. A sequent with no conclusion says that they are absurd.
+static bool read_sequent(Parser *parser, Error *error) {
+  if (parser->notes->declared.count)
+    return FAIL(error, STATUS_INPUT,
+                "forall may bind the whole sequent, or its first premise alone\n"
+                "  leave it out, since atoms need no declaration");
+  bool braced = accept_brace(parser, "{"), any = !is_turnstile(parser->token);
+  for (bool more = any; more; more = accept(parser, ","))
+    if (!read_premise(parser, error))
+      return false;
+  if (braced && !accept_brace(parser, "}"))
+    return fail(parser, "a connective, ',' or '}'", error);
+  if (!is_turnstile(parser->token))
+    return fail(parser, "a connective, ',' or '|-'", error);
+  advance(parser);
+  if (!any || !at_end(parser))
+    return read_formula(parser, &parser->problem->goal, error);
+  parser->problem->goal = sentence_false(parser->problem);
+  return true;
+}
+
+static Parser parser_of(Problem *problem, const char *text, SentenceNotes *notes) {
+  const char *closing, *start = skip_math_opening(text, &closing);
+  return (Parser){problem,           notes, text, {TOKEN_END, start, start}, token_at(start),
+                  .closing = closing};
+}
+
+static bool read_end(Parser *parser, Error *error) {
+  if (*parser->closing) {
+    char wanted[sizeof "a connective or '$$'"];
+    snprintf(wanted, sizeof wanted, "a connective or '%s'", parser->closing);
+    if (!at_end(parser))
+      return fail(parser, wanted, error);
+    parser->token.end = parser->token.start + strlen(parser->closing);
+    advance(parser);
+  }
+  return parser->token.kind == TOKEN_END || fail(parser, "a connective", error);
+}
+
+bool sentence_parse_goal(Problem *problem, const char *text, SentenceNotes *notes,
+                         const char **fault, Error *error) {
+  Parser parser = parser_of(problem, text, notes);
+  bool ok = read_foralls(&parser, error) &&
+            (is_sequent(&parser) ? read_sequent(&parser, error)
+                                 : read_formula(&parser, &problem->goal, error)) &&
+            read_end(&parser, error);
   *fault = fault_of(&parser);
+  free(parser.pending.items);
+  return ok;
+}
+
+bool sentence_parse_premise(Problem *problem, const char *text, SentenceNotes *notes,
+                            Error *error) {
+  Parser parser = parser_of(problem, text, notes);
+  parser.in_premise = true;
+  bool ok = read_premise(&parser, error) && read_end(&parser, error);
   free(parser.pending.items);
   return ok;
 }

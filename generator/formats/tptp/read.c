@@ -17,17 +17,25 @@ typedef struct {
   size_t negations; // before the operand that comes next
 } Group;
 
+enum { NAMES_FORMULA = 1, NAMES_ATOM = 2 };
+
 typedef struct {
   Problem *problem;
   const char *name, *content;
   Word word;
   ARRAY(Group) groups;
   Sentence conjecture;
+  Formulas words;      // the names of formulas and of atoms, each kept once
+  ARRAY(uint8_t) uses; // by word
   Error *error;
 } Reader;
 
+static Word next_word(const Reader *reader) {
+  return word_at(reader->content, reader->word.end);
+}
+
 static void advance(Reader *reader) {
-  reader->word = word_at(reader->word.end);
+  reader->word = next_word(reader);
 }
 
 static bool accept(Reader *reader, const char *list) {
@@ -73,15 +81,27 @@ static bool expect(Reader *reader, char sign) {
   return accept(reader, (char[]){sign, ' ', 0}) || fail(reader, (char[]){'\'', sign, '\'', 0});
 }
 
+// What the present word has named so far.
+static uint8_t *uses_of_word(Reader *reader) {
+  Word word = reader->word;
+  size_t quotes = word.kind == WORD_QUOTED;
+  Formula index = formula_atom(&reader->words, word.start + quotes,
+                               (size_t)(word.end - word.start) - 2 * quotes);
+  if (index == reader->uses.count)
+    PUSH(reader->uses, 0);
+  return &reader->uses.items[index];
+}
+
 // 'p' is p. A name that could be no atom of a proof becomes Q_ and its bytes, with _2D for a hyphen
 // and so on. That is no other atom's name, since TPTP's start in lower case.
 static Formula read_atom(Reader *reader) {
+  *uses_of_word(reader) |= NAMES_ATOM;
   Word word = reader->word;
   bool quoted = word.kind == WORD_QUOTED;
   Text plain = {0}, escaped = {0};
   text_append(&plain, word.start + quoted, (size_t)(word.end - word.start) - (quoted ? 2 : 0));
   const char *name = text_string(&plain);
-  Word bare = word_at(name);
+  Word bare = word_at(name, name);
   if (bare.kind != WORD_LOWER || bare.start != name || *bare.end ||
       token_at(name).kind != TOKEN_ATOM) {
     text_add(&escaped, "Q_");
@@ -111,7 +131,7 @@ static bool read_atomic(Reader *reader, Sentence *sentence) {
     *sentence = sentence_false(reader->problem);
   else if (word.kind != WORD_LOWER && !(word.kind == WORD_QUOTED && *word.start == '\''))
     return fail(reader, "an atom or '('");
-  else if (*word_at(word.end).start == '(')
+  else if (*next_word(reader).start == '(')
     return refuse(reader, "has arguments" PROPOSITIONAL);
   else
     *sentence = sentence_atom(reader->problem, read_atom(reader));
@@ -180,16 +200,41 @@ static bool read_formula(Reader *reader, Sentence *sentence) {
   }
 }
 
-// They say where a formula came from, and have no bearing on the problem.
+// Moves past the bracket at which the reader stands, and all that it holds.
+static bool skip_bracketed(Reader *reader) {
+  Text closing = {0}; // the brackets that are due, the last one first
+  bool ok = true;
+  do {
+    Word word = reader->word;
+    bool ends = word_among(word, ". ") && !(*word.end >= '0' && *word.end <= '9');
+    if (word_among(word, "( [ "))
+      text_add(&closing, *word.start == '(' ? ")" : "]");
+    else if (word.kind == WORD_SIGN && *word.start == closing.bytes[closing.length - 1])
+      closing.length--;
+    else if (ends || word.kind == WORD_END || word.kind == WORD_UNCLOSED ||
+             word_among(word, ") ] "))
+      ok = fail(reader, closing.bytes[closing.length - 1] == ')' ? "')'" : "']'");
+    advance(reader);
+  } while (ok && closing.length);
+  text_free(&closing);
+  return ok;
+}
+
+// A source says where a formula came from, and a list may follow it. Neither bears on the problem,
+// so anything else after a comma is refused: it may be a part of the formula.
 static bool skip_annotations(Reader *reader) {
-  for (size_t depth = 0; depth || !word_among(reader->word, ") "); advance(reader)) {
-    if (reader->word.kind == WORD_END || reader->word.kind == WORD_UNCLOSED ||
-        (word_among(reader->word, ". ") && word_among(word_at(reader->word.end), "fof cnf ")))
-      return fail(reader, "')'");
-    depth += word_among(reader->word, "( ");
-    depth -= word_among(reader->word, ") ");
-  }
-  return true;
+  Word word = reader->word;
+  bool record = word_among(word, "inference introduced file theory creator ") &&
+                word_among(next_word(reader), "( ");
+  bool name = word.kind == WORD_LOWER || word.kind == WORD_UPPER || word.kind == WORD_QUOTED;
+  if (record || word_among(word, "unknown ") || (name && *uses_of_word(reader) == NAMES_FORMULA))
+    advance(reader);
+  else if (!word_among(word, "[ "))
+    return fail(reader, "')' or a connective in place of the comma, or else an annotation,");
+  if ((record || word_among(word, "[ ")) && !skip_bracketed(reader))
+    return false;
+  return !accept(reader, ", ") ||
+         (word_among(reader->word, "[ ") ? skip_bracketed(reader) : fail(reader, "'['"));
 }
 
 static bool read_statement(Reader *reader) {
@@ -204,6 +249,7 @@ static bool read_statement(Reader *reader) {
   if (reader->word.kind != WORD_LOWER && reader->word.kind != WORD_UPPER &&
       reader->word.kind != WORD_QUOTED)
     return fail(reader, "the formula's name");
+  *uses_of_word(reader) |= NAMES_FORMULA;
   advance(reader);
   if (!expect(reader, ','))
     return false;
@@ -226,17 +272,21 @@ static bool read_statement(Reader *reader) {
 }
 
 bool tptp_recognise(const char *content) {
-  Word word = word_at(content);
-  return word_among(word, "fof cnf tff thf tcf tpi include ") && *word_at(word.end).start == '(';
+  Word word = word_at(content, content);
+  return word_among(word, "fof cnf tff thf tcf tpi include ") &&
+         *word_at(content, word.end).start == '(';
 }
 
 bool tptp_read(Problem *problem, const char *name, const char *content, bool *has_conjecture,
                Error *error) {
-  Reader reader = {problem, name, content, word_at(content), .conjecture = NONE, .error = error};
+  Reader reader = {problem,       name, content, word_at(content, content), .conjecture = NONE,
+                   .error = error};
   bool ok = true;
   while (ok && reader.word.kind != WORD_END)
     ok = read_statement(&reader);
   free(reader.groups.items);
+  formulas_free(&reader.words);
+  free(reader.uses.items);
   *has_conjecture = reader.conjecture != NONE;
   problem->goal = *has_conjecture ? reader.conjecture : sentence_false(problem);
   return ok;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "logic/comment.h"
 #include "logic/token.h"
 
 static bool is_upper(char c) {
@@ -12,14 +13,14 @@ static bool is_name_character(char c) {
   return (c >= 'a' && c <= 'z') || is_upper(c) || (c >= '0' && c <= '9') || c == '_';
 }
 
-static const char *skip_comments(const char *at) {
+// TPTP lets % and /* stand anywhere. # is E's, and follows the usual rule.
+static const char *skip_comments(const char *text, const char *at) {
   for (const char *end;; at = end) {
     at = skip_space(at);
-    if (*at == '%')
-      end = at + strcspn(at, "\n");
-    else if (at[0] == '/' && at[1] == '*' && (end = strstr(at + 2, "*/")))
-      end += 2;
-    else
+    end = at + comment_length(at, at, COMMENT_PERCENT) + comment_length(text, at, COMMENT_HASH);
+    if (at[0] == '/' && at[1] == '*' && strstr(at + 2, "*/"))
+      end = strstr(at + 2, "*/") + 2;
+    if (end == at)
       return at;
   }
 }
@@ -31,9 +32,9 @@ static Word quotation_at(const char *at) {
   return *end == *at ? (Word){WORD_QUOTED, at, end + 1} : (Word){WORD_UNCLOSED, at, at + 1};
 }
 
-Word word_at(const char *at) {
+Word word_at(const char *text, const char *at) {
   static const char *const signs[] = {"<=>", "<~>", "=>", "<=", "~|", "~&", "!="};
-  at = skip_comments(at);
+  at = skip_comments(text, at);
   if (!*at)
     return (Word){WORD_END, at, at};
   if (*at == '\'' || *at == '"')

@@ -18,8 +18,8 @@ typedef struct {
   const char *start, *end;
 } Word;
 
-// The first word at `at`, after any space and comments.
-Word word_at(const char *at);
+// The first word at `at`, which lies in `text`, after any space and comments.
+Word word_at(const char *text, const char *at);
 
 // Whether the word is in a list that has a space after each entry.
 bool word_among(Word word, const char *list);
