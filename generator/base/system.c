@@ -26,7 +26,9 @@ void system_await_end(int line) {
 }
 
 #if defined(__linux__) && !defined(DLDS_POSIX_ONLY)
+#include <linux/serial.h>
 #include <sched.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 
 bool system_pipe(int ends[2]) {
@@ -63,6 +65,14 @@ int system_usb_interface(const char *device) {
     free(path);
   }
   return *digits ? (int)strtol(digits, NULL, 16) : -1;
+}
+
+bool system_low_latency(int port, bool wanted) {
+  struct serial_struct settings;
+  if (ioctl(port, TIOCGSERIAL, &settings) || !!(settings.flags & (int)ASYNC_LOW_LATENCY) == wanted)
+    return false;
+  settings.flags ^= (int)ASYNC_LOW_LATENCY;
+  return !ioctl(port, TIOCSSERIAL, &settings);
 }
 
 #else
@@ -105,6 +115,11 @@ unsigned system_processors(void) {
 int system_usb_interface(const char *device) {
   (void)device;
   return -1;
+}
+
+bool system_low_latency(int port, bool wanted) {
+  (void)port, (void)wanted;
+  return false;
 }
 
 #endif

@@ -28,6 +28,10 @@ unsigned system_processors(void); // that this process may use; at least 1
 // Which interface of its USB device a serial port such as /dev/ttyUSB1 is, or -1 if unknown.
 int system_usb_interface(const char *device);
 
+// Asks a serial port's driver to hand on bytes soon (an FTDI timer of 1 ms), or not. Says whether
+// that changed anything.
+bool system_low_latency(int port, bool wanted);
+
 // As strcmp, but runs of digits compare as numbers: n9 comes before n10.
 int compare_naturally(const char *left, const char *right);
 
