@@ -5,6 +5,7 @@
 
 #include "cli/claim.h"
 #include "cli/report.h"
+#include "results/faults.h"
 
 Status pass_job_read(PassJob *job, const Arguments *arguments, const char *path) {
   *job = (PassJob){.arguments = arguments};
@@ -13,17 +14,51 @@ Status pass_job_read(PassJob *job, const Arguments *arguments, const char *path)
     input_free(&job->input);
     return status;
   }
-  const Proof *proof = &job->input.document.proof;
-  verdict_compute(&job->host, proof);
-  Formula claim = job->input.claim;
-  stream_plan(&job->stream, proof, claim == NONE ? proof_conclusion(proof) : claim);
+  verdict_compute(&job->host, &job->input.document.proof);
   return STATUS_OK;
 }
 
 void pass_job_free(PassJob *job) {
+  text_free(&job->answer.table);
   stream_free(&job->stream);
   verdict_free(&job->host);
   input_free(&job->input);
+}
+
+bool pass_job_plan(PassJob *job, const PassCapacity *pass, Error *error) {
+  const Proof *proof = &job->input.document.proof;
+  Formula claim = job->input.claim == NONE ? proof_conclusion(proof) : job->input.claim;
+  return stream_make(&job->stream, proof, claim, &job->host, pass, error);
+}
+
+Status pass_job_fail(const PassJob *job, Error *error) {
+  error_prefix(error, "%s: ", job->input.document.name);
+  return report_error(error);
+}
+
+static bool show_progress(void *progress, uint64_t done) {
+  progress_update(progress, done);
+  return !interrupted();
+}
+
+Watcher pass_job_watch(PassJob *job) {
+  mpz_t total;
+  mpz_init_set_ui(total, job->stream.work.steps);
+  progress_start(&job->progress, "steps", total);
+  mpz_clear(total);
+  interrupt_catch();
+  return (Watcher){show_progress, &job->progress};
+}
+
+static json_t *json_of_stream(const Stream *stream) {
+  const PassNeeds *needs = &stream->needs;
+  return json_pack("{sI sI sI sI sI sI sI sI sI}", "steps",
+                   (json_int_t)stream->proof->derivation.steps.count, "steps_taken",
+                   (json_int_t)stream->work.steps, "table_formulas", (json_int_t)needs->places,
+                   "vector_bits", (json_int_t)needs->bits, "live_results", (json_int_t)needs->slots,
+                   "words", (json_int_t)capacity_words(needs), "stream_version",
+                   (json_int_t)needs->version, "stream_bytes", (json_int_t)stream->bytes.length,
+                   "step_bytes", (json_int_t)stream->step_bytes);
 }
 
 static void print_json(const PassJob *job, const PassResult *result, const Witness *witness,
@@ -39,18 +74,17 @@ static void print_json(const PassJob *job, const PassResult *result, const Witne
                                    json_of_count(job->host.ill_formed), "undischarged",
                                    json_of_count(job->host.undischarged), "counted_by", "host"));
   json_set_open(object, proof, result->open);
+  json_object_set_new(object, "open_by", json_string(stream->needs.version == 1 ? "chip" : "host"));
+  if (witness->ill_formed)
+    json_set_faults(object, proof, witness);
   if (!result->accepted)
     json_object_set_new(object, "witness",
                         claim_is_met(proof, stream->claim) ? json_of_witness(proof, witness)
                                                            : claim_witness(proof, stream->claim));
   json_object_update_new(
-      object, json_pack("{sI sI sI sI sI sI sI sb}", "clocks", (json_int_t)result->clocks, "steps",
-                        (json_int_t)proof->derivation.steps.count, "table_formulas",
-                        (json_int_t)stream->formulas.count, "vector_bits", (json_int_t)stream->bits,
-                        "live_results", (json_int_t)stream->schedule.slots, "words",
-                        (json_int_t)stream_words(stream), "step_bytes",
-                        (json_int_t)stream->step_bytes, "compared", true));
-  json_object_update(object, keys);
+      object, json_pack("{sI sb}", "clocks", (json_int_t)result->clocks, "compared", true));
+  json_object_update_new(object, json_of_stream(stream));
+  json_object_update_recursive(object, keys);
   report_json(object);
 }
 
@@ -79,22 +113,24 @@ static void print_plain(const PassJob *job, const PassResult *result, const Witn
     text_add(&text, "\n");
   }
   if (!job->host.accepted)
-    describe_witness(&text, proof, witness);
+    describe_faults(&text, proof, witness);
   text_add(&text, "  by the host's count, ");
   describe_routes(&text, job->host.routes, job->host.ill_formed, job->host.undischarged);
   state_in_text(&text, json_of_conclusion(proof), CHECKER_FOLDED);
   describe_open(&text, proof, result->open);
-  printf("%s  from %s; the host's verdict and open set are the same\n", text.bytes, origin);
+  printf("%s  from %s; %s\n", text.bytes, origin,
+         stream->needs.version == 1
+             ? "the host's verdict and open set are the same"
+             : "the host's verdict is the same, and the open set is the host's");
   text_free(&text);
 }
 
-// `keys` are more for the JSON result, and `origin` is for the plain one. It frees both.
-static Status conclude(const PassJob *job, const PassAnswer *answer, json_t *keys, char *origin) {
+Status pass_job_conclude(const PassJob *job, json_t *keys, char *origin) {
   PassResult result;
   Witness witness = {0};
   Error error;
   Status status;
-  if (pass_judge(&result, answer, &job->stream, &job->host, &error)) {
+  if (pass_judge(&result, &job->answer, &job->stream, &job->host, &error)) {
     if (!job->host.accepted)
       witness_find(&witness, job->stream.proof, &job->host);
     if (option_given(job->arguments, "--json"))
@@ -103,70 +139,11 @@ static Status conclude(const PassJob *job, const PassAnswer *answer, json_t *key
       print_plain(job, &result, &witness, origin);
     status = result.accepted ? STATUS_OK : STATUS_REJECTED;
   } else {
-    error_prefix(&error, "%s: ", job->input.document.name);
-    status = report_error(&error);
+    status = pass_job_fail(job, &error);
   }
   witness_free(&witness);
   free(result.open);
   json_decref(keys);
   free(origin);
-  return status;
-}
-
-static bool show_progress(void *progress, uint64_t done) {
-  progress_update(progress, done);
-  return !interrupted();
-}
-
-static Watcher start_upload(PassJob *job, Progress *progress) {
-  stream_encode(&job->stream);
-  mpz_t total;
-  mpz_init_set_ui(total, job->stream.bytes.length);
-  progress_start(progress, "bytes", total);
-  mpz_clear(total);
-  interrupt_catch();
-  return (Watcher){show_progress, progress};
-}
-
-Status pass_job_run(PassJob *job, Session *session, const PassCapacity *pass) {
-  Error error;
-  if (!session_connect(session, &error))
-    return report_error(&error);
-  const Record *record = &session->record;
-  Link *link = &session->link;
-  PassAnswer answer = {0};
-  Progress progress;
-  Watcher watcher = start_upload(job, &progress);
-  bool ok = pass_on_board(&answer, link, &job->stream, pass, record->clock_hz, &watcher, &error);
-  progress_end(&progress);
-  Status status;
-  if (ok) {
-    json_t *keys = session_keys(session);
-    json_object_update_new(
-        keys, json_pack("{sI sI}", "link_bytes", (json_int_t)link->bytes, "upload_ms",
-                        (json_int_t)(link->bytes * LINE_BITS_PER_BYTE * 1000 / record->baud)));
-    status = conclude(job, &answer, keys, session_origin(session));
-  } else {
-    status = report_error(&error);
-  }
-  text_free(&answer.table);
-  return status;
-}
-
-Status pass_job_simulate(PassJob *job, const Board *board, const PassCapacity *pass) {
-  Error error;
-  PassAnswer answer = {0};
-  Progress progress;
-  Watcher watcher = start_upload(job, &progress);
-  bool ok = pass_in_model(&answer, &job->stream, pass, &watcher, &error);
-  progress_end(&progress);
-  interrupt_finish();
-  Status status =
-      ok ? conclude(job, &answer,
-                    json_pack("{ss ss sI}", "board", board->name, "simulator", "verilator",
-                              "slowest_step_clocks", (json_int_t)answer.slowest_step),
-                    format_string("the engine for %s, under Verilator", board->name))
-         : report_error(&error);
-  text_free(&answer.table);
   return status;
 }

@@ -9,11 +9,14 @@ enum {
   SPRAM_BITS = 14,
   SPRAM_NEEDED = 4, // three side by side for the records, and one for the stack
   LENT_BANKS = 2,   // of block RAM; all of the SPRAM is lent
-  LEAST_WORDS = 512,
-  MOST_WORDS = 65536,
+  MOST_NUMBER_BITS = 14,
+  MOST_STREAM_1_WORDS = 65536, // and a power of two, for a host that knows no other stream
   LEAST_QUEUE = 512,
   MOST_QUEUE = 8192, // two of the link's longest frames
   CELLS_FOR_BOTH = 3500,
+  CELLS_FOR_STREAM_2 = 250000,
+  CELLS_FOR_BOTH_WITH_STREAM_2 = 500000,
+  NAMED_BOARDS = 4,
 };
 
 static uint64_t blocks_for(const Board *board, unsigned address_bits, unsigned width) {
@@ -40,7 +43,8 @@ static bool add_pass(Capacity *capacity, const Board *board) {
   if (blocks > board->ram_blocks || (capacity->spram && board->spram_blocks < SPRAM_NEEDED))
     return false;
   capacity->pass = (PassCapacity){(uint32_t)(capacity->spram ? SPRAM_NEEDED : LENT_BANKS) << bits,
-                                  queue_in(board, board->ram_blocks - blocks)};
+                                  queue_in(board, board->ram_blocks - blocks),
+                                  board->logic_cells >= CELLS_FOR_BOTH_WITH_STREAM_2};
   return capacity->pass.queue_bytes;
 }
 
@@ -58,24 +62,73 @@ static bool fit_both(Capacity *capacity, const Board *board) {
   return false;
 }
 
-// A memory of any size but a power of two costs more logic cells than the iCEstick can place.
-static bool fit_pass(Capacity *capacity, const Board *board) {
-  uint32_t queue = queue_in(board, board->ram_blocks / 4), words = MOST_WORDS;
-  while (words && blocks_for(board, 3, queue) + blocks_for(board, 4, words) > board->ram_blocks)
-    words /= 2;
-  *capacity = (Capacity){.pass = {words, queue}};
-  return queue && words >= LEAST_WORDS;
+static uint32_t stream_1_words(uint32_t words) {
+  uint32_t power = MOST_STREAM_1_WORDS;
+  while (power > words)
+    power /= 2;
+  return power;
 }
 
-bool capacity_of_board(Capacity *capacity, const Board *board, Error *error) {
-  return (board->ram_block_bits &&
-          ((board->logic_cells >= CELLS_FOR_BOTH && fit_both(capacity, board)) ||
-           fit_pass(capacity, board))) ||
+// A memory of any size but a power of two costs more logic cells than the iCEstick can place.
+static bool fit_pass(Capacity *capacity, const Board *board) {
+  bool stream_2 = board->logic_cells >= CELLS_FOR_STREAM_2;
+  if (stream_2 && board->spram_blocks >= SPRAM_NEEDED) {
+    *capacity = (Capacity){
+        .spram = true,
+        .pass = {SPRAM_NEEDED << SPRAM_BITS, queue_in(board, board->ram_blocks), stream_2}};
+    return capacity->pass.queue_bytes;
+  }
+  uint32_t queue = stream_2 ? queue_in(board, board->ram_blocks / 8) : 0;
+  queue = queue ? queue : queue_in(board, board->ram_blocks / 4);
+  uint64_t room = (board->ram_blocks - blocks_for(board, 3, queue)) * board->ram_block_bits;
+  uint32_t words =
+      room / WORD_BITS < PASS_MOST_WORDS ? (uint32_t)(room / WORD_BITS) : PASS_MOST_WORDS;
+  words = stream_2 ? words - words % PASS_LEAST_WORDS : stream_1_words(words);
+  *capacity = (Capacity){.pass = {words, queue, stream_2}};
+  return queue && words >= PASS_LEAST_WORDS;
+}
+
+bool capacity_of_pass_alone(Capacity *capacity, const Board *board, Error *error) {
+  return (board->ram_block_bits && fit_pass(capacity, board)) ||
          FAIL(error, STATUS_TOOL, "%s has too little block RAM for a folded grid", board->name);
 }
 
+bool capacity_of_board(Capacity *capacity, const Board *board, Error *error) {
+  return (board->ram_block_bits && board->logic_cells >= CELLS_FOR_BOTH &&
+          fit_both(capacity, board)) ||
+         capacity_of_pass_alone(capacity, board, error);
+}
+
 unsigned capacity_pass_bits(const PassCapacity *pass) {
-  return bits_needed(pass->words / FORMULA_WORDS - 1);
+  unsigned bits = bits_needed(pass->words - 1) - 2;
+  return bits < MOST_NUMBER_BITS ? bits : MOST_NUMBER_BITS;
+}
+
+// Version 2 doubles a place, and a slot's head. Bits are numbered from the word after that head.
+static uint64_t place_words(const PassNeeds *needs) {
+  return UINT64_C(4) * needs->version * needs->places;
+}
+
+static uint32_t slot_words(const PassNeeds *needs) {
+  return needs->version + capacity_vector_words(needs);
+}
+
+uint64_t capacity_words(const PassNeeds *needs) {
+  return place_words(needs) + (uint64_t)needs->slots * slot_words(needs);
+}
+
+uint32_t capacity_slots(const PassCapacity *pass, const PassNeeds *needs) {
+  if (place_words(needs) >= pass->words || (needs->version == 2 && !pass->stream_2))
+    return 0;
+  uint32_t numbers = UINT32_C(1) << capacity_pass_bits(pass);
+  uint32_t slots = (pass->words - (uint32_t)place_words(needs)) / slot_words(needs);
+  if (needs->places >= numbers || needs->bits + needs->version * WORD_BITS > numbers)
+    return 0;
+  return slots < numbers ? slots : numbers - 1;
+}
+
+bool capacity_holds(const PassCapacity *pass, const PassNeeds *needs) {
+  return needs->slots <= capacity_slots(pass, needs);
 }
 
 typedef bool Holds(const Capacity *capacity, const void *proof);
@@ -85,32 +138,42 @@ static bool holds_walk(const Capacity *capacity, const void *proof) {
   return size->records <= capacity_records(capacity) && size->height <= capacity_height(capacity);
 }
 
-// Slots and bits have numbers of as many bits as formulas, and the first word's bits have none.
-static bool holds_pass(const Capacity *capacity, const void *proof) {
-  const Stream *stream = proof;
-  if (stream_words(stream) > capacity->pass.words)
-    return false;
-  uint32_t numbers = UINT32_C(1) << capacity_pass_bits(&capacity->pass);
-  return stream->schedule.slots < numbers && stream->bits + WORD_BITS <= numbers;
+static bool holds_either(const Capacity *capacity, const void *proof) {
+  const PassNeeds *needs = proof;
+  return capacity_holds(&capacity->pass, needs) || capacity_holds(&capacity->pass, needs + 1);
 }
 
-// Ends the message with the boards that would do, and frees it.
-static bool refuse(Text *text, Holds *holds, const void *proof, const char *otherwise,
-                   Error *error) {
+typedef bool Fit(Capacity *capacity, const Board *board, Error *error);
+
+// Returns whether there are any.
+static bool name_boards(Text *text, const char *lead, Fit *fit, Holds *holds, const void *proof) {
   Boards boards = boards_built_in();
-  size_t named = 0;
+  size_t found = 0;
   for (size_t i = 0; i < boards.count; i++) {
     Capacity capacity;
-    if (capacity_of_board(&capacity, &boards.items[i], &(Error){0}) && holds(&capacity, proof))
-      text_format(text, "%s%s", named++ ? ", " : "\n  a folded build would hold it on ",
-                  boards.items[i].name);
+    if (fit(&capacity, &boards.items[i], &(Error){0}) && holds(&capacity, proof) &&
+        found++ < NAMED_BOARDS)
+      text_format(text, "%s%s", found > 1 ? ", " : lead, boards.items[i].name);
   }
-  if (!named)
-    text_format(text, "\n  no built-in board holds it%s", otherwise);
+  if (found > NAMED_BOARDS)
+    text_format(text, " and %zu more; see dlds boards", found - NAMED_BOARDS);
   boards_free(&boards);
-  error_set(error, STATUS_INPUT, "%s", text->bytes);
-  text_free(text);
-  return false;
+  return found;
+}
+
+static void suggest(Holds *holds, const void *proof, const char *otherwise, Error *error) {
+  Text text = {0};
+  text_format(&text, "%s\n  ", error->message);
+  if (!name_boards(&text, "a folded build would hold it on ", capacity_of_board, holds, proof) &&
+      !name_boards(&text, "a folded build with --engine pass would hold it on ",
+                   capacity_of_pass_alone, holds, proof))
+    text_format(&text, "no built-in board holds it%s", otherwise);
+  error_set(error, STATUS_INPUT, "%s", text.bytes);
+  text_free(&text);
+}
+
+void capacity_suggest_boards(const PassNeeds *one, const PassNeeds *other, Error *error) {
+  suggest(holds_either, (PassNeeds[]){*one, *other}, "; dlds check does", error);
 }
 
 bool capacity_check_walk(const Capacity *capacity, const WalkSize *size, Error *error) {
@@ -121,41 +184,26 @@ bool capacity_check_walk(const Capacity *capacity, const WalkSize *size, Error *
                 FOLDED_COUNT_BITS);
   if (holds_walk(capacity, size))
     return true;
-  Text text = {0};
-  text_format(&text, "the proof needs %zu records and has height %u; this folded grid ",
-              size->records, size->height);
   if (capacity->index_bits)
-    text_format(&text, "holds %u records and height %u", capacity_records(capacity),
-                capacity_height(capacity));
+    error_set(error, STATUS_INPUT, "holds %u records and height %u", capacity_records(capacity),
+              capacity_height(capacity));
   else
-    text_add(&text, "has the pass alone");
-  return refuse(&text, holds_walk, size, " for the walk; dlds check and dlds sweep do", error);
-}
-
-bool capacity_check_pass(const Capacity *capacity, const Stream *stream, Error *error) {
-  if (holds_pass(capacity, stream))
-    return true;
-  Text text = {0};
-  text_format(&text,
-              "the pass needs %llu words, for %zu formulas and %u live results of %u bits; this "
-              "folded grid ",
-              (unsigned long long)stream_words(stream), stream->formulas.count,
-              stream->schedule.slots, stream->bits);
-  if (capacity->pass.words)
-    text_format(&text, "has %u words, and at most %u live results", capacity->pass.words,
-                (1u << capacity_pass_bits(&capacity->pass)) - 1);
-  else
-    text_add(&text, "was built without the pass");
-  return refuse(&text, holds_pass, stream, "; dlds check does", error);
+    error_set(error, STATUS_INPUT, "has the pass alone");
+  suggest(holds_walk, size, " for the walk; dlds check and dlds sweep do", error);
+  return FAIL_WITHIN(error, "the proof needs %zu records and has height %u; this folded grid ",
+                     size->records, size->height);
 }
 
 json_t *capacity_to_json(const Capacity *capacity) {
-  return json_pack("{ss si si si sb si si s{si si si}}", "kind", "folded", "image_version",
-                   IMAGE_VERSION, "records", (int)capacity_records(capacity), "height",
+  const PassCapacity *pass = &capacity->pass;
+  json_t *keys = json_pack("{si si si}", "stream_version", 1, "words",
+                           (int)stream_1_words(pass->words), "queue_bytes", (int)pass->queue_bytes);
+  if (pass->stream_2)
+    json_object_set_new(keys, "stream_2_words", json_integer(pass->words));
+  return json_pack("{ss si si si sb si si so}", "kind", "folded", "image_version", IMAGE_VERSION,
+                   "records", (int)capacity_records(capacity), "height",
                    (int)capacity_height(capacity), "spram", capacity->spram, "first_bits", 1,
-                   "count_bits", FOLDED_COUNT_BITS, "pass", "stream_version", STREAM_VERSION,
-                   "words", (int)capacity->pass.words, "queue_bytes",
-                   (int)capacity->pass.queue_bytes);
+                   "count_bits", FOLDED_COUNT_BITS, "pass", keys);
 }
 
 static bool is_size(json_int_t value) {
@@ -166,15 +214,18 @@ static bool is_size(json_int_t value) {
 
 static bool pass_from_json(PassCapacity *pass, json_t *json, Error *error) {
   json_int_t version, words, queue;
-  if (json_unpack(json, "{sI}", "stream_version", &version) || version != STREAM_VERSION)
+  if (json_unpack(json, "{sI}", "stream_version", &version) || version != 1)
     return FAIL(error, STATUS_INPUT,
-                "the folded grid does not take streams of version %d; build it again",
-                STREAM_VERSION);
-  if (json_unpack(json, "{sI sI}", "words", &words, "queue_bytes", &queue) || words < LEAST_WORDS ||
-      words > MOST_WORDS || words & (words - 1) || queue < LEAST_QUEUE || queue > MOST_QUEUE ||
+                "the folded grid does not take streams of version 1; build it again");
+  if (json_unpack(json, "{sI sI}", "words", &words, "queue_bytes", &queue))
+    return FAIL(error, STATUS_INPUT, DAMAGED);
+  json_t *more = json_object_get(json, "stream_2_words");
+  json_int_t all = more ? json_integer_value(more) : words;
+  if (all < PASS_LEAST_WORDS || all > PASS_MOST_WORDS || words != stream_1_words((uint32_t)all) ||
+      (!more && all > MOST_STREAM_1_WORDS) || queue < LEAST_QUEUE || queue > MOST_QUEUE ||
       !is_size(queue - 1))
     return FAIL(error, STATUS_INPUT, DAMAGED);
-  *pass = (PassCapacity){(uint32_t)words, (uint32_t)queue};
+  *pass = (PassCapacity){(uint32_t)all, (uint32_t)queue, more != NULL};
   return true;
 }
 

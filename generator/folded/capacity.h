@@ -3,14 +3,15 @@
 
 #include <jansson.h>
 
-#include "folded/stream.h"
 #include "fpga/board.h"
 
 enum { FOLDED_COUNT_BITS = 40 };
+enum { WORD_BITS = 16, PASS_LEAST_WORDS = 512, PASS_MOST_WORDS = 262144 };
 
 typedef struct {
   uint32_t words; // of 16 bits; 0 in a grid that has no pass
   uint32_t queue_bytes;
+  bool stream_2; // besides stream 1
 } PassCapacity;
 
 typedef struct {
@@ -23,6 +24,9 @@ typedef struct {
 // part that is too small for both engines gets the pass alone.
 bool capacity_of_board(Capacity *capacity, const Board *board, Error *error);
 
+// With no walk, and all of the memory for the pass.
+bool capacity_of_pass_alone(Capacity *capacity, const Board *board, Error *error);
+
 // What a proof takes to walk.
 typedef struct {
   size_t records;
@@ -30,9 +34,23 @@ typedef struct {
   bool countable; // its routes fit the counters
 } WalkSize;
 
-// These fail, naming the built-in boards that would do, unless the grid can take the proof.
+// Fails, naming the built-in boards that would do, unless the grid can take the proof.
 bool capacity_check_walk(const Capacity *capacity, const WalkSize *size, Error *error);
-bool capacity_check_pass(const Capacity *capacity, const Stream *stream, Error *error);
+
+// What a stream keeps at once.
+typedef struct {
+  unsigned version;
+  uint32_t places, slots, bits;
+} PassNeeds;
+
+uint64_t capacity_words(const PassNeeds *needs);
+bool capacity_holds(const PassCapacity *pass, const PassNeeds *needs);
+
+// The most slots that there is room for, beside those places and bits.
+uint32_t capacity_slots(const PassCapacity *pass, const PassNeeds *needs);
+
+// Adds a line to the message, on the built-in boards that hold either of a proof's streams.
+void capacity_suggest_boards(const PassNeeds *one, const PassNeeds *other, Error *error);
 
 // As board.json has it, with "kind": "folded".
 json_t *capacity_to_json(const Capacity *capacity);
@@ -40,6 +58,10 @@ bool capacity_from_json(Capacity *capacity, json_t *json, Error *error);
 
 // The bits of a formula's or a slot's number.
 unsigned capacity_pass_bits(const PassCapacity *pass);
+
+static inline uint32_t capacity_vector_words(const PassNeeds *needs) {
+  return (needs->bits + WORD_BITS - 1) / WORD_BITS;
+}
 
 static inline uint32_t capacity_records(const Capacity *capacity) {
   return (UINT32_C(1) << capacity->index_bits) - 1;

@@ -2,11 +2,14 @@
 
 #include "base/bits.h"
 #include "folded/pass.h"
+#include "folded/replay.h"
+#include "folded/stream1.h"
 #include "folded/upload.h"
 
 enum { FINISHED = 0x10, ILL_FORMED = 0x20, UNDISCHARGED = 0x40, UNCLAIMED = 0x80 };
 
-// Each field of the results ends where the next one starts.
+// Each field of the results ends where the next one starts. After a stream 2, the claim and the
+// formulas together are the digest.
 typedef enum { STATUS, FAULTS, CLAIM, FORMULAS, STEPS, CLOCKS } Field;
 static const unsigned starts[] = {0, 1, 2, 4, 6, 8, PASS_RESULT_BYTES};
 
@@ -17,10 +20,15 @@ static uint64_t field_of(const PassAnswer *answer, Field field) {
   return value;
 }
 
+size_t pass_formulas_held(const PassAnswer *answer) {
+  bool ended = field_of(answer, STATUS) & FINISHED || field_of(answer, FAULTS);
+  return ended ? field_of(answer, FORMULAS) : 0;
+}
+
 static bool check_end(const PassAnswer *answer, Error *error) {
-  static const char *const faults[] = {"an instruction out of place",
-                                       "a formula or a slot that does not exist",
-                                       "a slot that holds no result", "the end of its memory"};
+  static const char *const faults[] = {
+      "an instruction out of place", "a formula or a slot that does not exist",
+      "a slot that holds no result", "the end of its memory", "a change to the sealed statement"};
   for (size_t i = 0; i < COUNT_OF(faults); i++)
     if (field_of(answer, FAULTS) >> i & 1)
       return FAIL(error, STATUS_TOOL, "the chip refused the stream: it met %s" NO_VERDICT,
@@ -30,18 +38,28 @@ static bool check_end(const PassAnswer *answer, Error *error) {
               "the chip did not get the whole stream, or was restarted" NO_VERDICT);
 }
 
-static bool check_subject(const PassAnswer *answer, const Stream *stream, uint64_t *open,
-                          Error *error) {
+static bool check_digest(const PassAnswer *answer, const Stream *stream, Error *error) {
+  if ((field_of(answer, CLAIM) | field_of(answer, FORMULAS) << 16) != replay_digest(&stream->bytes))
+    return FAIL(error, STATUS_TOOL,
+                "the chip checked another stream: the digests differ" NO_VERDICT);
+  return replay_states(&stream->bytes, &stream->formulas, stream->proof, stream->claim) ||
+         FAIL(error, STATUS_TOOL,
+              "the stream does not state the proof's claim and assumptions\n  there is no verdict; "
+              "this is a fault in dlds");
+}
+
+static bool check_table(const PassAnswer *answer, const Stream *stream, uint64_t *open,
+                        Error *error) {
   size_t formulas = stream->formulas.count;
   if (field_of(answer, FORMULAS) != formulas || answer->table.length != formulas * FORMULA_BYTES)
     return FAIL(error, STATUS_TOOL, "the chip holds %u formulas, but the proof has %zu" NO_VERDICT,
                 (unsigned)field_of(answer, FORMULAS), formulas);
-  uint32_t differing = stream_compare(stream, (const uint8_t *)answer->table.bytes, open);
+  uint32_t differing = stream1_compare(stream, (const uint8_t *)answer->table.bytes, open);
   if (differing != NONE)
     return FAIL(error, STATUS_TOOL,
                 "the chip checked another table: its formula %u is not the proof's" NO_VERDICT,
                 differing);
-  return field_of(answer, CLAIM) == stream->number[stream->claim] ||
+  return field_of(answer, CLAIM) == indices_find(&stream->formulas, stream->claim) ||
          FAIL(error, STATUS_TOOL, "the chip checked another claim" NO_VERDICT);
 }
 
@@ -76,7 +94,11 @@ bool pass_judge(PassResult *result, const PassAnswer *answer, const Stream *stre
                 const Verdict *host, Error *error) {
   *result = (PassResult){field_of(answer, STATUS) & BOARD_ACCEPTED, field_of(answer, CLOCKS),
                          bits_new(proof_width(stream->proof))};
-  if (!check_end(answer, error) || !check_subject(answer, stream, result->open, error))
+  bool held = stream->needs.version == 1;
+  if (!held)
+    bits_or(result->open, host->open, proof_width(stream->proof));
+  if (!check_end(answer, error) || !(held ? check_table(answer, stream, result->open, error)
+                                          : check_digest(answer, stream, error)))
     return false;
   const char *subject = difference(answer, stream, result->open, host);
   return !subject ||

@@ -4,9 +4,12 @@
 #include "folded/capacity.h"
 #include "fpga/bitstream.h"
 
-// Writes the project with the board's full capacity and, unless `bitstream` is null, builds it.
-bool folded_project(Capacity *capacity, Bitstream *bitstream, const BuildOptions *options,
+// Writes the project for a capacity of the board's and, unless `bitstream` is null, builds it.
+bool folded_project(const Capacity *capacity, Bitstream *bitstream, const BuildOptions *options,
                     Error *error);
 
+// Adds dlds_pass_checker, and all that it is made of, to rtl/.
+void folded_add_checker(Project *project);
+
 // Fills a project whose target obj/pass is the pass alone, under sim/pass_main.cpp.
-void folded_add_model(Project *project, const PassCapacity *pass);
+void folded_add_model(Project *project, const PassCapacity *pass, bool traced);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { INPUTS = 2, SOON = 64 }; // SOON is in steps
+enum { SOON = 64 }; // steps
 
 typedef struct {
   const Derivation *derivation;
@@ -22,14 +22,6 @@ typedef struct {
   Indices order, candidates;
   uint32_t live, most_live;
 } Attempt;
-
-uint32_t schedule_input(const Derivation *derivation, uint32_t step, uint32_t i) {
-  const Step *user = &derivation->steps.items[step];
-  if (user->rule == RULE_ILL_FORMED || i >= user->premise_count)
-    return NONE;
-  uint32_t premise = step_premise(derivation, user, i);
-  return derivation->steps.items[premise].premise_count ? premise : NONE;
-}
 
 static uint32_t need_of(const Graph *graph, uint32_t step, uint32_t i) {
   uint32_t input = schedule_input(graph->derivation, step, i);
@@ -132,53 +124,61 @@ static Attempt attempt_order(const Graph *graph, bool needier_first) {
   return attempt;
 }
 
-// Free slots are on two stacks, the cheap and the dear. The slot freed last is taken first, which
-// is often that of the step before, and then need not be named.
-static void assign_slots(Schedule *schedule, const Derivation *derivation, uint32_t cheap) {
-  const Indices *order = &schedule->order;
-  uint32_t *last_use = allocate(derivation->steps.count, sizeof *last_use);
-  for (uint32_t at = 0; at < order->count; at++)
-    for (uint32_t i = 0; i < INPUTS; i++) {
-      uint32_t input = schedule_input(derivation, order->items[at], i);
-      if (input != NONE)
-        last_use[input] = at;
-    }
-  last_use[derivation_root(derivation)] = (uint32_t)order->count;
-  Indices unused[2] = {{0}, {0}};
-  for (uint32_t slot = schedule->slots; slot--;)
-    PUSH(unused[slot >= cheap], slot);
-  for (uint32_t at = 0; at < order->count; at++) {
-    uint32_t step = order->items[at];
-    uint32_t flip = at && schedule_input(derivation, step, 0) == order->items[at - 1];
-    for (uint32_t i = 0; i < INPUTS; i++) {
-      uint32_t input = schedule_input(derivation, step, i ^ flip);
-      if (input != NONE && last_use[input] == at)
-        PUSH(unused[schedule->slot[input] >= cheap], schedule->slot[input]);
-    }
-    bool dear = last_use[step] - at > SOON;
-    Indices *stack = &unused[unused[dear].count ? dear : !dear];
-    schedule->slot[step] = stack->items[--stack->count];
-  }
-  free(unused[0].items);
-  free(unused[1].items);
-  free(last_use);
-}
-
-void schedule_make(Schedule *schedule, const Derivation *derivation, uint32_t cheap) {
+Schedule schedule_make(const Derivation *derivation) {
   Graph graph = graph_of(derivation);
   Attempt attempts[] = {attempt_order(&graph, false), attempt_order(&graph, true)};
   bool better = attempts[1].most_live < attempts[0].most_live;
-  *schedule = (Schedule){attempts[better].order, allocate_indices(derivation->steps.count),
-                         attempts[better].most_live};
   free(attempts[!better].order.items);
   free(graph.uses);
   free(graph.first_use);
   free(graph.next_use);
   free(graph.need);
-  assign_slots(schedule, derivation, cheap);
+  return (Schedule){attempts[better].order, attempts[better].most_live};
 }
 
-void schedule_free(Schedule *schedule) {
-  free(schedule->order.items);
-  free(schedule->slot);
+// For each position, that of the last step to use its result.
+static uint32_t *find_last_uses(const Indices *order, const Derivation *derivation,
+                                uint32_t *latest) {
+  uint32_t *last_use = allocate(order->count, sizeof *last_use);
+  for (uint32_t at = 0; at < order->count; at++) {
+    for (uint32_t i = 0; i < INPUTS; i++) {
+      uint32_t input = schedule_input(derivation, order->items[at], i);
+      if (input != NONE)
+        last_use[latest[input]] = at;
+    }
+    latest[order->items[at]] = at;
+    last_use[at] = at;
+  }
+  return last_use;
+}
+
+// Free slots are on two stacks, the cheap and the dear. The slot freed last is taken first, which
+// is often that of the step before, and then need not be named.
+uint32_t *schedule_slots(const Schedule *schedule, const Derivation *derivation, uint32_t cheap) {
+  const Indices *order = &schedule->order;
+  uint32_t *latest = allocate_indices(derivation->steps.count); // by step: a position
+  uint32_t *last_use = find_last_uses(order, derivation, latest);
+  uint32_t *slot = allocate_indices(order->count);
+  Indices unused[2] = {{0}, {0}};
+  for (uint32_t free_slot = schedule->slots; free_slot--;)
+    PUSH(unused[free_slot >= cheap], free_slot);
+  for (uint32_t at = 0; at < order->count; at++) {
+    uint32_t step = order->items[at];
+    uint32_t flip = at && schedule_input(derivation, step, 0) == order->items[at - 1];
+    for (uint32_t i = 0; i < INPUTS; i++) {
+      uint32_t input = schedule_input(derivation, step, i ^ flip);
+      if (input != NONE && last_use[latest[input]] == at)
+        PUSH(unused[slot[latest[input]] >= cheap], slot[latest[input]]);
+    }
+    bool dear = last_use[at] - at > SOON;
+    Indices *stack = &unused[unused[dear].count ? dear : !dear];
+    slot[at] = stack->items[stack->count - 1];
+    stack->count -= last_use[at] != at; // a result may be dropped before its first use
+    latest[step] = at;
+  }
+  free(unused[0].items);
+  free(unused[1].items);
+  free(last_use);
+  free(latest);
+  return slot;
 }

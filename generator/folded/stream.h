@@ -1,48 +1,51 @@
-// A proof as the pass takes it: a stream of instructions that defines the formulas, reserves the
-// slots, takes each step and ends with the claim. docs/pass.md has the format.
+// A proof as the pass takes it: a stream of instructions. docs/stream.md has the format.
 //
 // A stream says what each step concludes and from which premises, and nothing on whether it may.
 #pragma once
 
+#include "folded/capacity.h"
 #include "folded/schedule.h"
-#include "logic/proof.h"
+#include "logic/verdict.h"
 
-enum { STREAM_VERSION = 1, FORMULA_WORDS = 4, FORMULA_BYTES = 2 * FORMULA_WORDS, WORD_BITS = 16 };
+enum { STREAM_VERSION = 1, FORMULA_BYTES = 8, WORK_BYTES = 64 };
+
+typedef struct {
+  uint64_t steps, clocks; // the clocks are an upper bound
+} Work;
 
 typedef struct {
   const Proof *proof;
   Formula claim;
+  PassNeeds needs;
   Schedule schedule;
-  Indices formulas;   // of the table, in its order
-  uint32_t *number;   // by formula: where it is in the table
-  uint64_t *with_bit; // by formula: it is a hypothesis, and some ⊃I discharges it
-  uint32_t bits;      // how many those are
-  Text bytes;         // after stream_encode
-  size_t step_bytes;  // those that are neither the table's nor the slots'
+  Indices formulas;       // what each DEFINE stands for; NONE if it only adds a place
+  uint64_t *with_bit;     // in version 1, by formula
+  Text bytes;             // these and the rest are there once it is encoded
+  size_t step_bytes;      // those that neither define a formula nor lay out the memory
+  size_t statement_bytes; // of a stream that starts with a sealed statement
+  Work work;              // of all the bytes
+  ARRAY(Work) marks;      // of those before each multiple of WORK_BYTES
 } Stream;
 
-// Works out all but the bytes, for a proof of any size.
-void stream_plan(Stream *stream, const Proof *proof, Formula claim);
-
-// The stream has to fit some folded grid.
-void stream_encode(Stream *stream);
+// Plans and encodes the stream for a memory. `host` is the proof's verdict. If the proof does not
+// fit, the message has the words that it needs and the boards that have them. Free the stream
+// whatever the result.
+bool stream_make(Stream *stream, const Proof *proof, Formula claim, const Verdict *host,
+                 const PassCapacity *pass, Error *error);
 void stream_free(Stream *stream);
 
-// Compares the table with as many bytes that were read back after the pass, and returns the first
-// formula's number that differs, or NONE. Sets the bits of the columns that the chip flags as open.
-uint32_t stream_compare(const Stream *stream, const uint8_t *held, uint64_t *open);
-
-static inline uint32_t stream_vector_words(const Stream *stream) {
-  return (stream->bits + WORD_BITS - 1) / WORD_BITS;
+// What the instructions that end within the first `length` bytes ask of the chip. The length is a
+// multiple of WORK_BYTES, or it is rounded down to one, or it is the whole stream's.
+static inline Work stream_work(const Stream *stream, size_t length) {
+  return length < stream->bytes.length ? stream->marks.items[length / WORK_BYTES] : stream->work;
 }
 
-// Of the chip's memory.
-static inline uint64_t stream_words(const Stream *stream) {
-  return FORMULA_WORDS * (uint64_t)stream->formulas.count +
-         (uint64_t)stream->schedule.slots * (1 + stream_vector_words(stream));
+// How much of the chip's table has to be read back. Version 2 has a digest instead.
+static inline size_t stream_table_bytes(const Stream *stream) {
+  return stream->needs.version == 1 ? stream->formulas.count * FORMULA_BYTES : 0;
 }
 
-// The most that one step takes.
+// The most that one step takes in version 1.
 static inline uint32_t stream_step_clocks(const Stream *stream) {
-  return 16 + 3 * stream_vector_words(stream);
+  return 16 + 3 * capacity_vector_words(&stream->needs);
 }

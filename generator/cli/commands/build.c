@@ -99,7 +99,8 @@ static Status build_folded(const Arguments *arguments, const BuildOptions *optio
   Capacity capacity;
   Bitstream bitstream;
   Error error;
-  if (!folded_project(&capacity, &bitstream, options, &error))
+  if (!folded_capacity(&capacity, arguments, options->board, &error) ||
+      !folded_project(&capacity, &bitstream, options, &error))
     return report_error(&error);
   print_result(arguments, options, &bitstream, NULL, NULL, &capacity);
   free(bitstream.path);
@@ -136,11 +137,13 @@ const Command command_build = {
     .examples = "dlds build proof.dot --board icebreaker -o out\n"
                 "dlds build graph.dot --assume graph.assume --board hx8k --clock 48 -o out\n"
                 "dlds build proof.xml --space wired --lanes max --board my.board -o out --json\n"
-                "dlds build --folded --board icebreaker -o folded\n",
+                "dlds build --folded --board icebreaker -o folded\n"
+                "dlds build --folded --engine pass --board hx8k -o pass\n",
     .least_operands = 0,
     .most_operands = 1,
     .options = (const Option[]){{"-o", "DIR", "the project's directory"},
                                 OPTION_FOLDED,
+                                OPTION_BUILT_ENGINE,
                                 OPTION_BOARD,
                                 {"--clock", "MHZ", "take the PLL's fastest clock up to this one"},
                                 OPTION_SPACE,

@@ -7,7 +7,7 @@
 
 static Status generate(const Arguments *arguments, const BuildOptions *options) {
   if (option_given(arguments, "--folded"))
-    return folded_generate(options);
+    return folded_generate(arguments, options);
   SpatialInput input;
   size_t files;
   Error error;
@@ -54,6 +54,7 @@ const Command command_generate = {
     .most_operands = 1,
     .options = (const Option[]){{"-o", "DIR", "the project's directory"},
                                 OPTION_FOLDED,
+                                OPTION_BUILT_ENGINE,
                                 OPTION_BOARD,
                                 {"--clock", "MHZ",
                                  "take the PLL's fastest clock up to this one (default: 24)"},

@@ -1,7 +1,9 @@
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/batch.h"
 #include "cli/design_options.h"
 #include "cli/folded.h"
 #include "cli/input.h"
@@ -9,6 +11,7 @@
 #include "cli/paths_options.h"
 #include "cli/progress.h"
 #include "cli/report.h"
+#include "cli/waves.h"
 #include "simulation/simulate.h"
 #include "sweep/crosscheck.h"
 
@@ -26,7 +29,7 @@ static bool read_options(const Arguments *arguments, SimulationOptions *options,
   const char *simulator = option_value(arguments, "--simulator");
   *options = (SimulationOptions){.icarus = simulator && !strcmp(simulator, "icarus"),
                                  .vcd = option_given(arguments, "--vcd")};
-  if (options->vcd && !output_check_option(arguments, "--vcd", error))
+  if (!waves_check_option(arguments, error))
     return false;
   return !simulator || options->icarus || !strcmp(simulator, "verilator") ||
          FAIL(error, STATUS_INPUT, "no simulator is called '%s'; there are verilator and icarus",
@@ -205,9 +208,22 @@ static Status sim(const Arguments *arguments, const Input *input) {
   return status;
 }
 
+static bool check_spatial_usage(const Arguments *arguments, Error *error) {
+  static const char *const folded[] = {"--board", "--engine", "--csv", "--claims"};
+  for (size_t i = 0; i < COUNT_OF(folded); i++)
+    if (option_given(arguments, folded[i]))
+      return FAIL(error, STATUS_INPUT, "%s goes with --folded", folded[i]);
+  return arguments->operands.count == 1 ||
+         FAIL(error, STATUS_INPUT, "'%s' is one file too many; only sim --folded takes several",
+              excerpt(arguments->operands.items[1]).text);
+}
+
 static Status run(const Arguments *arguments) {
-  if (folded_sim_wanted(arguments))
+  if (option_given(arguments, "--folded"))
     return folded_sim(arguments);
+  Error error;
+  if (!check_spatial_usage(arguments, &error))
+    return report_error(&error);
   Input input;
   Status status = input_read_space(&input, arguments, arguments->operands.items[0]);
   if (status == STATUS_OK)
@@ -218,7 +234,7 @@ static Status run(const Arguments *arguments) {
 
 const Command command_sim = {
     .name = "sim",
-    .usage = "FILE [options]",
+    .usage = "(FILE | --folded FILE...) [options]",
     .summary = "simulate a proof's circuit, and compare it with the C evaluator",
     .description =
         "Compiles the proof to Verilog and simulates its sweep. The generator matches the\n"
@@ -229,13 +245,14 @@ const Command command_sim = {
         "Of more than --limit assignments it takes both ends, seeded samples and the\n"
         "failing route of dlds check, and then the verdict is at best partial.\n"
         "With --folded it simulates the folded grid's pass instead, in which the circuit\n"
-        "itself checks each distinct inference, once.\n",
+        "itself checks each distinct inference. That takes any number of files.\n",
     .examples = "dlds sim proof.dot\n"
                 "dlds sim proof.dot --simulator icarus --vcd waves.vcd\n"
                 "dlds sim proof.xml --space paper --limit 100000 --seed 7\n"
-                "dlds example fibonacci 100 | dlds sim --folded -\n",
+                "dlds example fibonacci 100 | dlds sim --folded -\n"
+                "dlds sim --folded answers/* --claims claims.csv --csv\n",
     .least_operands = 1,
-    .most_operands = 1,
+    .most_operands = UINT_MAX,
     .options =
         (const Option[]){OPTION_SPACE,
                          OPTION_CONCLUSION,
@@ -249,6 +266,7 @@ const Command command_sim = {
                          {"--seed", "N", "the seed of the samples (default: 1)"},
                          OPTIONS_DESIGN,
                          OPTIONS_SIM_FOLDED,
+                         OPTIONS_BATCH,
                          OPTION_JSON,
                          {0}},
     .run = run,
