@@ -70,18 +70,12 @@ static void print_table(const Boards *boards) {
 }
 
 // The user will edit these files, so one that is there and differs is never ours to replace.
-static bool clear_way(const char *path, const char *content, bool force, Error *error) {
+static bool is_in_the_way(const char *path, const char *content) {
   Text old = {0};
-  bool clear =
-      access(path, F_OK) || (file_is_regular(path) && file_read(path, &old, &(Error){0}) &&
-                             old.length == strlen(content) && !strcmp(text_string(&old), content));
+  bool same = file_is_regular(path) && file_read(path, &old, &(Error){0}) &&
+              old.length == strlen(content) && !strcmp(text_string(&old), content);
   text_free(&old);
-  return clear ||
-         (force && file_is_regular(path)
-              ? file_keep_copy(path, error)
-              : FAIL(error, STATUS_INPUT,
-                     "%s: will not overwrite it\n  choose another directory, or " FORCE_ADVICE,
-                     path));
+  return !same && !access(path, F_OK);
 }
 
 static bool write_copy(const Board *board, const char *directory, bool force, Error *error) {
@@ -91,10 +85,13 @@ static bool write_copy(const Board *board, const char *directory, bool force, Er
   const char *contents[] = {board_built_in_text(board->name), text_string(&board->constraints)};
   bool ok = *directory || FAIL(error, STATUS_INPUT, "the directory's name is empty");
   for (size_t i = 0; ok && i < COUNT_OF(paths); i++)
-    ok = clear_way(paths[i], contents[i], force, error);
+    ok = !is_in_the_way(paths[i], contents[i]) || (force && file_is_regular(paths[i])) ||
+         FAIL(error, STATUS_INPUT, "%s: will not overwrite it\n  choose another directory, or %s",
+              paths[i], file_is_regular(paths[i]) ? FORCE_ADVICE : "remove it first");
   ok = ok && directory_make(directory, error);
   for (size_t i = 0; ok && i < COUNT_OF(paths); i++)
-    ok = file_write(paths[i], contents[i], strlen(contents[i]), error);
+    ok = (is_in_the_way(paths[i], contents[i]) ? file_write_keeping_copy : file_write)(
+        paths[i], contents[i], strlen(contents[i]), error);
   Text word = {0};
   describe_shell_word(&word, paths[0]);
   if (ok)
