@@ -66,7 +66,7 @@ def test_the_man_page_renders_with_every_option(dlds):
         (["co"], {"compress", "convert", "count"}),
         (["check", "--a"], {"--assume", "--allow-open"}),
         (["sweep", "--space", ""], {"routes", "wired", "paper"}),
-        (["build", "--board", "ice"], {"icestick", "icebreaker"}),
+        (["build", "--board", "iceb"], {"icebreaker", "icebreaker-bitsy"}),
         (["example", "pa"], {"paper-1", "paper-2"}),
         (["check", "pro"], set()),  # left to the shell, which offers files
     ],

@@ -1,15 +1,33 @@
 #include "base/memory.h"
 
+#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/pages.h"
+
 static void (*on_exhaustion)(void) = abort;
+static _Thread_local jmp_buf *attempt;
 
 void memory_on_exhaustion(void (*handler)(void)) {
   on_exhaustion = handler;
 }
 
+bool memory_attempt(void (*work)(void *), void *context) {
+  jmp_buf here, *outer = attempt;
+  if (setjmp(here)) {
+    attempt = outer;
+    return false;
+  }
+  attempt = &here;
+  work(context);
+  attempt = outer;
+  return true;
+}
+
 static void *checked(void *block) {
+  if (!block && attempt)
+    longjmp(*attempt, 1);
   if (!block) {
     on_exhaustion();
     abort();
@@ -18,13 +36,13 @@ static void *checked(void *block) {
 }
 
 void *allocate(size_t count, size_t size) {
-  return checked(calloc(count ? count : 1, size));
+  return pages_widen(checked(calloc(count ? count : 1, size)), count * size);
 }
 
 void *reallocate(void *block, size_t count, size_t size) {
   size_t bytes;
-  return checked(__builtin_mul_overflow(count ? count : 1, size, &bytes) ? NULL
-                                                                         : realloc(block, bytes));
+  bool overflows = __builtin_mul_overflow(count ? count : 1, size, &bytes);
+  return pages_widen(checked(overflows ? NULL : realloc(block, bytes)), bytes);
 }
 
 void *allocate_aligned(size_t alignment, size_t size) {
@@ -41,9 +59,7 @@ char *copy_string(const char *string) {
   return checked(strdup(string));
 }
 
-void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {
-  if (items && needed <= *capacity)
-    return items;
+void *reserve_more(void *items, size_t *capacity, size_t needed, size_t size) {
   size_t grown = *capacity + *capacity / 2 + 4;
   *capacity = grown > needed ? grown : needed;
   return reallocate(items, *capacity, size);

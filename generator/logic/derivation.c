@@ -2,37 +2,40 @@
 
 #include <stdlib.h>
 
+enum { MOST_PREMISES = (1 << 29) - 1 };
+
 typedef struct {
   uint32_t node, visited;
-  Rule rule;
-  bool minor_first;
 } Frame;
+
+// What is known of a node once the search has entered it: its Rule, and these.
+enum { RULE_MASK = 7, MINOR_FIRST = 8, ENTERED = 16 };
 
 typedef struct {
   Derivation *derivation;
   const Sketch *sketch;
   const Formulas *formulas;
   ARRAY(Frame) stack;
-  bool *entered;
+  uint8_t *known;       // by node
   uint32_t *hypothesis; // by formula: its step
-  uint32_t *first_use;  // by step: the first step whose newest premise it is
+  uint32_t *first_use;  // by step: the first step whose newest premise it is, or 0
   Table table;          // all other steps
 } Sharing;
 
 static void enter(Sharing *sharing, uint32_t node) {
   const Sketch *sketch = sharing->sketch;
   const SketchNode *nodes = sketch->nodes.items;
-  Frame frame = {.node = node, .rule = sketch_rule(sketch, sharing->formulas, node)};
-  frame.minor_first =
-      frame.rule == RULE_ELIM && !rule_is_elim(sharing->formulas, nodes[node].formula,
-                                               nodes[sketch_premise(sketch, node, 0)].formula,
-                                               nodes[sketch_premise(sketch, node, 1)].formula);
-  sharing->entered[node] = true;
-  PUSH(sharing->stack, frame);
+  Rule rule = sketch_rule(sketch, sharing->formulas, node);
+  bool minor_first =
+      rule == RULE_ELIM && !rule_is_elim(sharing->formulas, nodes[node].formula,
+                                         nodes[sketch_premise(sketch, node, 0)].formula,
+                                         nodes[sketch_premise(sketch, node, 1)].formula);
+  sharing->known[node] = (uint8_t)(ENTERED | (minor_first ? MINOR_FIRST : 0) | rule);
+  PUSH(sharing->stack, (Frame){node, 0});
 }
 
-static uint32_t ordered_premise(const Sketch *sketch, const Frame *frame, uint32_t i) {
-  return sketch_premise(sketch, frame->node, frame->minor_first ? 1 - i : i);
+static uint32_t ordered_premise(const Sharing *sharing, uint32_t node, uint32_t i) {
+  return sketch_premise(sharing->sketch, node, sharing->known[node] & MINOR_FIRST ? 1 - i : i);
 }
 
 static bool same_step(const Derivation *derivation, const Step *a, const Step *b) {
@@ -48,19 +51,22 @@ static bool same_step(const Derivation *derivation, const Step *a, const Step *b
 // the table, whose cache misses would make it cost more than linear time.
 static uint32_t find_step(Sharing *sharing, const Step *step, uint32_t next) {
   const Derivation *derivation = sharing->derivation;
-  uint64_t hash = hash_mix(0, step->formula);
-  uint32_t newest = 0;
-  for (uint32_t i = 0; i < step->premise_count; i++) {
-    uint32_t premise = step_premise(derivation, step, i);
-    hash = hash_mix(hash, premise);
-    newest = premise > newest ? premise : newest;
+  if (!step->premise_count) {
+    uint32_t *own = &sharing->hypothesis[step->formula];
+    return *own = *own == NONE ? next : *own;
   }
-  uint32_t *first =
-      step->premise_count ? &sharing->first_use[newest] : &sharing->hypothesis[step->formula];
-  if (*first == NONE)
+  uint32_t newest = 0;
+  for (uint32_t i = 0; i < step->premise_count; i++)
+    newest =
+        step_premise(derivation, step, i) > newest ? step_premise(derivation, step, i) : newest;
+  uint32_t *first = &sharing->first_use[newest];
+  if (!*first)
     return *first = next;
   if (same_step(derivation, &derivation->steps.items[*first], step))
     return *first;
+  uint64_t hash = hash_mix(0, step->formula);
+  for (uint32_t i = 0; i < step->premise_count; i++)
+    hash = hash_mix(hash, step_premise(derivation, step, i));
   for (Probe p = table_probe(&sharing->table, hash); p.item != NONE;
        table_next(&sharing->table, &p))
     if (same_step(derivation, &derivation->steps.items[p.item], step))
@@ -69,14 +75,13 @@ static uint32_t find_step(Sharing *sharing, const Step *step, uint32_t next) {
   return next;
 }
 
-static uint32_t share_step(Sharing *sharing, const Frame *frame) {
+static uint32_t share_step(Sharing *sharing, uint32_t at) {
   Derivation *derivation = sharing->derivation;
-  const SketchNode *node = &sharing->sketch->nodes.items[frame->node];
-  Step step = {node->formula, frame->rule, (uint32_t)derivation->step_premises.count,
-               node->premise_count};
+  const SketchNode *node = &sharing->sketch->nodes.items[at];
+  Step step = {node->formula, (uint32_t)derivation->step_premises.count,
+               node->premise_count & MOST_PREMISES, (Rule)(sharing->known[at] & RULE_MASK)};
   for (uint32_t i = 0; i < step.premise_count; i++)
-    PUSH(derivation->step_premises,
-         derivation->step_of_node[ordered_premise(sharing->sketch, frame, i)]);
+    PUSH(derivation->step_premises, derivation->step_of_node[ordered_premise(sharing, at, i)]);
   uint32_t found = find_step(sharing, &step, (uint32_t)derivation->steps.count);
   if (found == derivation->steps.count)
     PUSH(derivation->steps, step);
@@ -92,12 +97,12 @@ static bool share_steps(Sharing *sharing, Error *error) {
   while (sharing->stack.count) {
     Frame *frame = &sharing->stack.items[sharing->stack.count - 1];
     if (frame->visited == sketch->nodes.items[frame->node].premise_count) {
-      step_of_node[frame->node] = share_step(sharing, frame);
+      step_of_node[frame->node] = share_step(sharing, frame->node);
       sharing->stack.count--;
       continue;
     }
-    uint32_t premise = ordered_premise(sketch, frame, frame->visited++);
-    if (!sharing->entered[premise])
+    uint32_t premise = ordered_premise(sharing, frame->node, frame->visited++);
+    if (!sharing->known[premise])
       enter(sharing, premise);
     else if (step_of_node[premise] == NONE)
       return FAIL(error, STATUS_INPUT, "node %s lies on a cycle",
@@ -126,12 +131,14 @@ bool derivation_build(Derivation *derivation, const Sketch *sketch, const Formul
   Sharing sharing = {derivation,
                      sketch,
                      formulas,
-                     .entered = allocate(sketch->nodes.count, sizeof(bool)),
+                     .known = allocate(sketch->nodes.count, 1),
                      .hypothesis = allocate_indices(formulas->entries.count),
-                     .first_use = allocate_indices(sketch->nodes.count)};
+                     .first_use = allocate(sketch->nodes.count, sizeof(uint32_t))};
+  RESERVE(derivation->steps, sketch->nodes.count);
+  RESERVE(derivation->step_premises, sketch->premises.count);
   bool ok = share_steps(&sharing, error);
   free(sharing.stack.items);
-  free(sharing.entered);
+  free(sharing.known);
   free(sharing.hypothesis);
   free(sharing.first_use);
   free(sharing.table.entries);

@@ -13,8 +13,9 @@
 
 typedef struct {
   Formula formula;
-  Rule rule;
-  uint32_t first_premise, premise_count; // in `step_premises`
+  uint32_t first_premise;      // in `step_premises`
+  unsigned premise_count : 29; // a file has fewer bytes than that
+  Rule rule : 3;
 } Step;
 
 typedef struct {
@@ -44,9 +45,8 @@ bool derivation_build(Derivation *derivation, const Sketch *sketch, const Formul
                       Error *error);
 void derivation_free(Derivation *derivation);
 
-// Makes the placements and cells, unless that is done. They follow from the steps, so a holder of a
-// constant derivation may ask for them, though not from several threads. space_build, routes_build
-// and dlds_compress do. Fails past MAX_LEVELS or MAX_PLACEMENTS.
+// Makes the placements and cells, unless that is done. space_build, routes_build and dlds_compress
+// do. Fails past MAX_LEVELS or MAX_PLACEMENTS.
 bool derivation_lay_out(const Derivation *derivation, Error *error);
 
 // How many cells that would make, in memory linear in the steps. False past the same limits.

@@ -3,6 +3,7 @@
 // each use, which can take quadratic time and memory: hence the budget.
 #pragma once
 
+#include "logic/count.h"
 #include "logic/proof.h"
 
 typedef struct {
@@ -10,7 +11,7 @@ typedef struct {
   size_t entries;   // held at once
 } LedgerBudget;
 
-typedef void LedgerVisit(void *context, Formula hypothesis, const mpz_t routes);
+typedef void LedgerVisit(void *context, Formula hypothesis, Count routes);
 
 // `chosen` has a bit per formula. Visits those with open routes; or, past the budget, visits none
 // and returns false.

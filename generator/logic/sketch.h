@@ -23,6 +23,10 @@ typedef struct {
 uint32_t sketch_add(Sketch *sketch, const char *name, Formula formula, const uint32_t *premises,
                     size_t count);
 
+// The same, for a name of `length` bytes that need not end in a zero.
+uint32_t sketch_add_cut(Sketch *sketch, const char *name, size_t length, Formula formula,
+                        const uint32_t *premises, size_t count);
+
 static inline const char *sketch_name(const Sketch *sketch, uint32_t node) {
   return sketch->names.bytes + sketch->nodes.items[node].name;
 }

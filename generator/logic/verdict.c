@@ -7,13 +7,14 @@
 #include "logic/verdict.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/bits.h"
 #include "logic/ledger.h"
 
 enum {
-  MASK_WORDS = 4,
-  BATCH = 64 * MASK_WORDS,
+  MOST_MASK_WORDS = 4,
+  BATCH = 64 * MOST_MASK_WORDS,
   MASKS_PER_ADDITION = 8, // about how many masks are joined in the time of one addition to a ledger
 };
 
@@ -22,16 +23,14 @@ typedef struct {
   const Proof *proof;
   uint64_t *discharged; // by formula: some ⊃I discharges it
   Indices doubtful;     // formulas
-  mpz_t sound;          // scratch
+  bool any_ill_formed;
+  Count tree_nodes, routes, ill_formed, undischarged;
 } Judge;
 
+// By step: its occurrences with nothing ill-formed below them, and the others, if there can be any.
 typedef struct {
-  mpz_t all, ill_formed;
+  Count *sound, *spoilt;
 } Occurrences;
-
-typedef struct {
-  uint64_t words[MASK_WORDS];
-} Mask;
 
 // Returns whether the hypothesis fails the proof.
 static bool mark_open(Judge *judge, Formula hypothesis) {
@@ -40,92 +39,66 @@ static bool mark_open(Judge *judge, Formula hypothesis) {
   return !bits_test(judge->proof->assumed, column);
 }
 
-static void record_open(void *context, Formula hypothesis, const mpz_t routes) {
+static void record_open(void *context, Formula hypothesis, Count routes) {
   Judge *judge = context;
   if (mark_open(judge, hypothesis))
-    mpz_add(judge->verdict->undischarged, judge->verdict->undischarged, routes);
-}
-
-static void add_routes(Judge *judge, Formula hypothesis, const mpz_t all, const mpz_t ill_formed) {
-  Verdict *verdict = judge->verdict;
-  mpz_add(verdict->routes, verdict->routes, all);
-  mpz_add(verdict->ill_formed, verdict->ill_formed, ill_formed);
-  if (bits_test(judge->discharged, hypothesis))
-    return;
-  mpz_sub(judge->sound, all, ill_formed);
-  if (mpz_sgn(judge->sound))
-    record_open(judge, hypothesis, judge->sound);
+    count_add(&judge->undischarged, routes);
 }
 
 // A hypothesis is booked at each use, so that no long number waits for its turn.
-static void pass_up(Judge *judge, Occurrences *counts, uint32_t premise, const mpz_t all,
-                    const mpz_t ill_formed) {
+static inline void pass_up(Judge *judge, Occurrences counts, uint32_t premise, Count more,
+                           bool sound) {
+  if (count_is_zero(more))
+    return;
   const Step *step = &judge->proof->derivation.steps.items[premise];
-  if (step->rule == RULE_HYPOTHESIS) {
-    add_routes(judge, step->formula, all, ill_formed);
+  count_add(&judge->tree_nodes, more);
+  if (step->rule != RULE_HYPOTHESIS) {
+    count_add(&(sound ? counts.sound : counts.spoilt)[premise], more);
     return;
   }
-  Occurrences *count = &counts[premise];
-  mpz_add(count->all, count->all, all);
-  if (mpz_sgn(ill_formed))
-    mpz_add(count->ill_formed, count->ill_formed, ill_formed);
+  count_add(&judge->routes, more);
+  if (!sound)
+    count_add(&judge->ill_formed, more);
+  else if (!bits_test(judge->discharged, step->formula))
+    record_open(judge, step->formula, more);
 }
 
 static void count_occurrences(Judge *judge) {
   const Derivation *derivation = &judge->proof->derivation;
-  Verdict *verdict = judge->verdict;
-  Occurrences *counts = allocate(derivation->steps.count, sizeof *counts), root;
-  for (size_t s = 0; s < derivation->steps.count; s++)
-    mpz_inits(counts[s].all, counts[s].ill_formed, NULL);
-  mpz_init_set_ui(root.all, 1);
-  mpz_init(root.ill_formed);
-  pass_up(judge, counts, derivation_root(derivation), root.all, root.ill_formed);
-  mpz_clears(root.all, root.ill_formed, NULL);
-  for (size_t s = derivation->steps.count; s--;) {
+  size_t steps = derivation->steps.count;
+  Occurrences counts = {allocate(steps, sizeof(Count)),
+                        allocate(judge->any_ill_formed ? steps : 0, sizeof(Count))};
+  pass_up(judge, counts, derivation_root(derivation), COUNT_ONE, true);
+  for (size_t s = steps; s--;) {
     const Step *step = &derivation->steps.items[s];
-    mpz_add(verdict->tree_nodes, verdict->tree_nodes, counts[s].all);
-    for (uint32_t i = 0; i < step->premise_count; i++)
-      pass_up(judge, counts, step_premise(derivation, step, i), counts[s].all,
-              step->rule == RULE_ILL_FORMED ? counts[s].all : counts[s].ill_formed);
-    mpz_clears(counts[s].all, counts[s].ill_formed, NULL);
+    Count sound = counts.sound[s], spoilt = judge->any_ill_formed ? counts.spoilt[s] : (Count){0};
+    for (uint32_t i = 0; i < step->premise_count; i++) {
+      uint32_t premise = step_premise(derivation, step, i);
+      pass_up(judge, counts, premise, sound, step->rule != RULE_ILL_FORMED);
+      pass_up(judge, counts, premise, spoilt, false);
+    }
+    count_free(&sound);
+    count_free(&spoilt);
   }
-  mpz_add(verdict->tree_nodes, verdict->tree_nodes, verdict->routes);
-  free(counts);
+  free(counts.sound);
+  free(counts.spoilt);
 }
 
-// By step: where the doubtful hypothesis that it is, or that it discharges, stands; or NONE.
-static uint32_t *places_of_steps(const Judge *judge) {
-  const Proof *proof = judge->proof;
-  uint32_t *of_formula = allocate_indices(proof->formulas.entries.count);
-  for (uint32_t i = 0; i < judge->doubtful.count; i++)
-    of_formula[judge->doubtful.items[i]] = i;
-  uint32_t *places = allocate_indices(proof->derivation.steps.count);
-  for (size_t s = 0; s < proof->derivation.steps.count; s++) {
-    const Step *step = &proof->derivation.steps.items[s];
-    if (step->rule == RULE_HYPOTHESIS || step->rule == RULE_INTRO)
-      places[s] =
-          of_formula[step->premise_count ? step_discharges(&proof->formulas, step) : step->formula];
-  }
-  free(of_formula);
-  return places;
-}
-
-// The dependency set of each step, within the batch that starts at `first`.
-static void fill_masks(Mask *masks, const Derivation *derivation, const uint32_t *places,
-                       uint32_t first) {
+// The dependency set of each step, in so many words, within the batch that starts at `first`.
+// `places` says, by formula, where a doubtful hypothesis stands.
+static inline void fill_masks(uint64_t *masks, size_t words, const Proof *proof,
+                              const uint32_t *places, uint32_t first) {
+  const Derivation *derivation = &proof->derivation;
   for (size_t s = 0; s < derivation->steps.count; s++) {
     const Step *step = &derivation->steps.items[s];
-    Mask mask = {{0}};
+    uint64_t mask[MOST_MASK_WORDS] = {0};
     for (uint32_t i = 0; step->rule != RULE_ILL_FORMED && i < step->premise_count; i++)
-      for (size_t w = 0; w < MASK_WORDS; w++)
-        mask.words[w] |= masks[step_premise(derivation, step, i)].words[w];
-    masks[s] = mask;
-    if (places[s] - first >= BATCH)
-      continue;
-    if (step->rule == RULE_HYPOTHESIS)
-      bits_set(masks[s].words, places[s] - first);
-    else
-      bits_unset(masks[s].words, places[s] - first);
+      for (size_t w = 0; w < words; w++)
+        mask[w] |= masks[step_premise(derivation, step, i) * words + w];
+    memcpy(masks + s * words, mask, words * sizeof *mask);
+    Formula own = step->premise_count ? step_discharges(&proof->formulas, step) : step->formula;
+    if (own != NONE && places[own] - first < BATCH)
+      (step->premise_count ? bits_unset : bits_set)(masks + s * words, places[own] - first);
   }
 }
 
@@ -140,14 +113,20 @@ static bool count_open(Judge *judge, const Indices *hypotheses, LedgerBudget bud
 
 static void settle_in_batches(Judge *judge) {
   const Derivation *derivation = &judge->proof->derivation;
-  uint32_t *places = places_of_steps(judge);
-  Mask *masks = allocate(derivation->steps.count, sizeof *masks);
+  uint32_t *places = allocate_indices(judge->proof->formulas.entries.count);
+  for (uint32_t i = 0; i < judge->doubtful.count; i++)
+    places[judge->doubtful.items[i]] = i;
+  size_t words = judge->doubtful.count > 64 ? MOST_MASK_WORDS : 1, bits = 64 * words;
+  uint64_t *masks = allocate(derivation->steps.count, words * sizeof *masks);
   Indices failing = {0};
   for (uint32_t first = 0; first < judge->doubtful.count; first += BATCH) {
-    fill_masks(masks, derivation, places, first);
-    const uint64_t *open = masks[derivation_root(derivation)].words;
+    if (words == 1) // each call is compiled for its width
+      fill_masks(masks, 1, judge->proof, places, first);
+    else
+      fill_masks(masks, MOST_MASK_WORDS, judge->proof, places, first);
+    const uint64_t *open = masks + derivation_root(derivation) * words;
     failing.count = 0;
-    for (uint32_t i = bits_next(open, BATCH, 0); i != NONE; i = bits_next(open, BATCH, i + 1))
+    for (uint32_t i = bits_next(open, bits, 0); i != NONE; i = bits_next(open, bits, i + 1))
       if (mark_open(judge, judge->doubtful.items[first + i]))
         PUSH(failing, judge->doubtful.items[first + i]);
     count_open(judge, &failing, (LedgerBudget){SIZE_MAX, SIZE_MAX});
@@ -167,23 +146,36 @@ static void settle_doubtful(Judge *judge) {
     settle_in_batches(judge);
 }
 
+static void take_total(mpz_t total, Count *count) {
+  mpz_init(total);
+  count_get(total, *count);
+  count_free(count);
+}
+
 void verdict_compute(Verdict *verdict, const Proof *proof) {
   const Step *steps = proof->derivation.steps.items;
   Judge judge = {verdict, proof, .discharged = bits_new(proof->formulas.entries.count)};
-  mpz_inits(verdict->tree_nodes, verdict->routes, verdict->ill_formed, verdict->undischarged,
-            judge.sound, NULL);
   verdict->open = bits_new(proof_width(proof));
-  for (size_t s = 0; s < proof->derivation.steps.count; s++)
+  for (size_t s = 0; s < proof->derivation.steps.count; s++) {
+    judge.any_ill_formed |= steps[s].rule == RULE_ILL_FORMED;
     if (steps[s].rule == RULE_INTRO)
       bits_set(judge.discharged, step_discharges(&proof->formulas, &steps[s]));
-  for (size_t s = 0; s < proof->derivation.steps.count; s++)
-    if (steps[s].rule == RULE_HYPOTHESIS && bits_test(judge.discharged, steps[s].formula))
+    else if (steps[s].rule == RULE_HYPOTHESIS)
       PUSH(judge.doubtful, steps[s].formula);
+  }
+  size_t kept = 0;
+  for (size_t i = 0; i < judge.doubtful.count; i++)
+    if (bits_test(judge.discharged, judge.doubtful.items[i]))
+      judge.doubtful.items[kept++] = judge.doubtful.items[i];
+  judge.doubtful.count = kept;
   count_occurrences(&judge);
   if (judge.doubtful.count)
     settle_doubtful(&judge);
+  take_total(verdict->tree_nodes, &judge.tree_nodes);
+  take_total(verdict->routes, &judge.routes);
+  take_total(verdict->ill_formed, &judge.ill_formed);
+  take_total(verdict->undischarged, &judge.undischarged);
   verdict->accepted = !mpz_sgn(verdict->ill_formed) && !mpz_sgn(verdict->undischarged);
-  mpz_clear(judge.sound);
   free(judge.discharged);
   free(judge.doubtful.items);
 }

@@ -12,9 +12,7 @@ void numbers_free(Numbers *numbers) {
   free(numbers->table.entries);
 }
 
-uint32_t numbers_find(const Numbers *numbers, uint64_t number) {
-  if (number < numbers->low_count)
-    return numbers->low[number] - 1;
+uint32_t numbers_find_high(const Numbers *numbers, uint64_t number) {
   for (Probe p = table_probe(&numbers->table, hash_mix(0, number)); p.item != NONE;
        table_next(&numbers->table, &p))
     if (numbers->high.items[p.item].number == number)
@@ -22,11 +20,7 @@ uint32_t numbers_find(const Numbers *numbers, uint64_t number) {
   return NONE;
 }
 
-void numbers_define(Numbers *numbers, uint64_t number, uint32_t value) {
-  if (number < numbers->low_count) {
-    numbers->low[number] = value + 1;
-    return;
-  }
+void numbers_define_high(Numbers *numbers, uint64_t number, uint32_t value) {
   table_insert(&numbers->table, hash_mix(0, number), (uint32_t)numbers->high.count);
   PUSH(numbers->high, (HighNumber){number, value});
 }

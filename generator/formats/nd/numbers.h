@@ -20,8 +20,19 @@ typedef struct {
 Numbers numbers_new(size_t low_count);
 void numbers_free(Numbers *numbers);
 
+uint32_t numbers_find_high(const Numbers *numbers, uint64_t number);
+void numbers_define_high(Numbers *numbers, uint64_t number, uint32_t value);
+
 // NONE for a number that is not defined.
-uint32_t numbers_find(const Numbers *numbers, uint64_t number);
+static inline uint32_t numbers_find(const Numbers *numbers, uint64_t number) {
+  return number < numbers->low_count ? numbers->low[number] - 1
+                                     : numbers_find_high(numbers, number);
+}
 
 // The number must be new.
-void numbers_define(Numbers *numbers, uint64_t number, uint32_t value);
+static inline void numbers_define(Numbers *numbers, uint64_t number, uint32_t value) {
+  if (number < numbers->low_count)
+    numbers->low[number] = value + 1;
+  else
+    numbers_define_high(numbers, number, value);
+}

@@ -4,9 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/decimal.h"
+#include "base/pages.h"
 #include "formats/nd/numbers.h"
 #include "logic/token.h"
+
+enum { SAFE_DIGITS = 19, RELEASE_BYTES = 2 << 20 };
 
 typedef enum { LINE_STEP, LINE_IMP, LINE_ATOM, LINE_ASSUME, LINE_END, LINE_DLDS, LINE_OTHER } Kind;
 
@@ -20,6 +22,7 @@ typedef struct {
 
 typedef struct {
   const char *at; // at a word, or at the end of a line
+  char *spent;    // the text from here to `at` may be released; or null
   size_t line;
   Kind kind; // of that line
   Proof *proof;
@@ -29,17 +32,23 @@ typedef struct {
   Error *error;
 } Reader;
 
-// The length of the white space at `at` that is within the line.
-static size_t blank_length(const char *at) {
-  if (!(*at & 0x80))
-    return *at == ' ' || *at == '\t' || *at == '\f' || *at == '\v';
+static size_t wide_blank_length(const char *at) {
   char character[5] = "";
   uint32_t codepoint;
   memcpy(character, at, utf8_decode(at, &codepoint));
   return (size_t)(skip_space(character) - character);
 }
 
-static const char *skip_blanks(const char *at) {
+// The length of the white space at `at` that is within the line.
+static inline size_t blank_length(const char *at) {
+  return *at & 0x80 ? wide_blank_length(at)
+                    : *at == ' ' || *at == '\t' || *at == '\f' || *at == '\v';
+}
+
+static inline const char *skip_blanks(const char *at) {
+  at += *at == ' ';
+  if (*at > ' ' && !(*at & 0x80))
+    return at;
   for (size_t length; (length = blank_length(at));)
     at += length;
   return at;
@@ -61,7 +70,7 @@ static Excerpt word_at(const char *at) {
 }
 
 // Takes the next word if it is the first word of `words`.
-static bool take_word(Reader *reader, const char *words) {
+static inline bool take_word(Reader *reader, const char *words) {
   const char *at = reader->at;
   for (; *words && *words != ' '; words++, at++)
     if (*at != *words)
@@ -85,6 +94,10 @@ static bool next_line(Reader *reader) {
   }
   reader->at = at;
   reader->kind = LINE_STEP;
+  if (!strncmp(at, "step ", 5)) { // most lines
+    reader->at = skip_blanks(at + 5);
+    return true;
+  }
   while (reader->kind < LINE_OTHER && !take_word(reader, forms[reader->kind]))
     reader->kind++;
   return *at != '\0';
@@ -100,27 +113,38 @@ static bool fail_form(const Reader *reader, const char *wanted) {
               *reader->at == '#' ? "\n  a comment takes a line of its own" : "");
 }
 
-static bool read_number(Reader *reader, uint64_t *number) {
-  const char *at = reader->at;
-  for (*number = 0; *at >= '0' && *at <= '9'; at++)
+static bool read_long_number(Reader *reader, uint64_t *number) {
+  *number = 0;
+  for (const char *at = reader->at; *at >= '0' && *at <= '9'; at++)
     if (__builtin_mul_overflow(*number, 10, number) ||
         __builtin_add_overflow(*number, *at - '0', number))
       return FAIL(reader->error, STATUS_INPUT, "the number %s is past the limit of %" PRIu64,
                   word_at(reader->at).text, UINT64_MAX);
-  if (!*number || !ends_word(at))
-    return fail_form(reader, "a positive whole number");
-  reader->at = skip_blanks(at);
   return true;
 }
 
-static bool read_new(Reader *reader, const Series *series, uint64_t *number) {
+static inline bool read_number(Reader *reader, uint64_t *number) {
+  const char *at = reader->at;
+  uint64_t value = 0;
+  for (unsigned digit; (digit = (unsigned)(*at - '0')) < 10; at++)
+    value = value * 10 + digit;
+  *number = value;
+  if (at - reader->at > SAFE_DIGITS && !read_long_number(reader, number))
+    return false;
+  if (!*number || !ends_word(at))
+    return fail_form(reader, "a positive whole number");
+  reader->at = *at == '\n' ? at : skip_blanks(at);
+  return true;
+}
+
+static inline bool read_new(Reader *reader, const Series *series, uint64_t *number) {
   return read_number(reader, number) &&
          (numbers_find(&series->numbers, *number) == NONE ||
           FAIL(reader->error, STATUS_INPUT, "%s %" PRIu64 " is defined twice", series->noun,
                *number));
 }
 
-static bool read_defined(Reader *reader, const Series *series, uint32_t *value) {
+static inline bool read_defined(Reader *reader, const Series *series, uint32_t *value) {
   uint64_t number;
   if (!read_number(reader, &number))
     return false;
@@ -170,17 +194,23 @@ static bool read_assume(Reader *reader) {
 static bool read_step(Reader *reader) {
   uint64_t number;
   Formula formula;
-  if (!read_new(reader, &reader->steps, &number) ||
-      !read_defined(reader, &reader->formulas, &formula))
+  const char *name = reader->at;
+  if (!read_new(reader, &reader->steps, &number))
+    return false;
+  const char *end = reader->at;
+  while (end[-1] < '0' || end[-1] > '9')
+    end--;
+  while (*name == '0')
+    name++;
+  if (!read_defined(reader, &reader->formulas, &formula))
     return false;
   reader->premises.count = 0;
   for (uint32_t premise; !ends_line(reader->at); PUSH(reader->premises, premise))
     if (!read_defined(reader, &reader->steps, &premise))
       return false;
-  Decimal name;
   Sketch *sketch = &reader->proof->sketch;
-  uint32_t node = sketch_add(sketch, decimal(&name, 0, number), formula, reader->premises.items,
-                             reader->premises.count);
+  uint32_t node = sketch_add_cut(sketch, name, (size_t)(end - name), formula,
+                                 reader->premises.items, reader->premises.count);
   sketch_set_line(sketch, node, reader->line);
   numbers_define(&reader->steps.numbers, number, node);
   return true;
@@ -233,6 +263,10 @@ static bool read_lines(Reader *reader) {
                   "the file was cut short: its last line must be \"end S\", where S is the root");
     if (!read_fields(reader) || !finish_line(reader))
       return false;
+    if (reader->spent && reader->at - reader->spent > RELEASE_BYTES) {
+      pages_release(reader->spent, (size_t)(reader->at - reader->spent));
+      reader->spent += reader->at - reader->spent;
+    }
   }
   return !next_line(reader) ||
          FAIL(reader->error, STATUS_INPUT, "only comments may follow the line \"end\"");
@@ -302,9 +336,12 @@ bool nd_detect(const char *content) {
          (reader.kind == LINE_DLDS || (*reader.at >= '0' && *reader.at <= '9'));
 }
 
-bool nd_read(Proof *proof, const char *path, const char *content, Text *warnings, Error *error) {
-  size_t length = strlen(content);
+// `owner` is the text that holds `content`, if that is to be freed.
+static bool read_proof(Proof *proof, const char *path, const char *content, size_t length,
+                       Text *owner, Text *warnings, Error *error) {
+  bool stops_at_digit = stops_within_end(content, length);
   Reader reader = {.at = content,
+                   .spent = owner ? owner->bytes : NULL,
                    .line = 1,
                    .proof = proof,
                    .formulas = {"formula", numbers_new(length / 8)},
@@ -315,7 +352,16 @@ bool nd_read(Proof *proof, const char *path, const char *content, Text *warnings
   numbers_free(&reader.steps.numbers);
   free(reader.premises.items);
   text_free(&reader.name);
-  ok = ok && proof_finish(proof, error) &&
-       settle_unused(&reader, stops_within_end(content, length), path, warnings);
+  if (owner)
+    text_free(owner);
+  ok = ok && proof_finish(proof, error) && settle_unused(&reader, stops_at_digit, path, warnings);
   return ok || FAIL_WITHIN(error, "%s:%zu: ", path, reader.line);
+}
+
+bool nd_read(Proof *proof, const char *path, const char *content, Text *warnings, Error *error) {
+  return read_proof(proof, path, content, strlen(content), NULL, warnings, error);
+}
+
+bool nd_read_text(Proof *proof, const char *path, Text *content, Text *warnings, Error *error) {
+  return read_proof(proof, path, content->bytes, content->length, content, warnings, error);
 }
