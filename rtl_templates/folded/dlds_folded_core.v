@@ -11,7 +11,8 @@ module dlds_folded_core #(
     parameter SPRAM        = 0,
     parameter COUNT_BITS   = 40,
     parameter PASS_BITS    = 7,   // the pass's INDEX_BITS, for the words that the walk lends
-    parameter QUEUE_BITS   = 9
+    parameter QUEUE_BITS   = 9,
+    parameter STREAM_2     = 0
 ) (
     input  wire                    clk,
     input  wire                    rst,
@@ -33,7 +34,7 @@ module dlds_folded_core #(
   wire [PASS_BITS+1:0] word_address;
   wire [15:0] word_in, word_out;
   wire [7:0] pass_byte;
-  dlds_pass_port #(.INDEX_BITS(PASS_BITS), .QUEUE_BITS(QUEUE_BITS)) port (
+  dlds_pass_port #(.INDEX_BITS(PASS_BITS), .QUEUE_BITS(QUEUE_BITS), .STREAM_2(STREAM_2)) port (
       .clk(clk), .rst(rst), .address(address), .read_data(pass_byte), .data(data), .write(write),
       .range_byte(range_byte), .start_range(start_range), .start_whole(start_whole),
       .addressed(for_pass), .active(lent), .word_address(word_address), .word_write(word_write),

@@ -7,7 +7,8 @@
 module dlds_folded_ram #(
     parameter ADDRESS_BITS = 8,
     parameter WIDTH        = 1,
-    parameter SPRAM        = 0   // 1 for the single-port RAM of the iCE40 UltraPlus
+    parameter SPRAM        = 0,  // 1 for the single-port RAM of the iCE40 UltraPlus
+    parameter WORDS        = 1 << ADDRESS_BITS
 ) (
     input  wire                    clk,
     input  wire [ADDRESS_BITS-1:0] address,
@@ -17,12 +18,12 @@ module dlds_folded_ram #(
 );
   generate
     if (SPRAM != 0) begin : single_port
-      (* ram_style = "huge" *) reg [WIDTH-1:0] words[0:(1<<ADDRESS_BITS)-1];
+      (* ram_style = "huge" *) reg [WIDTH-1:0] words[0:WORDS-1];
       always @(posedge clk)
         if (write) words[address] <= in;
         else out <= words[address];
     end else begin : block
-      (* ram_style = "block" *) reg [WIDTH-1:0] words[0:(1<<ADDRESS_BITS)-1];
+      (* ram_style = "block" *) reg [WIDTH-1:0] words[0:WORDS-1];
       always @(posedge clk)
         if (write) words[address] <= in;
         else out <= words[address];

@@ -1,10 +1,13 @@
-// The folded grid of a part that is too small for the walk: the pass alone, with its own memory.
+// The folded grid with the pass alone, which has the memory to itself.
 `default_nettype none
 
 module dlds_pass_core #(
     parameter ADDRESS_BITS = 20,  // always
-    parameter PASS_BITS    = 8,   // for 4 << PASS_BITS words
-    parameter QUEUE_BITS   = 9
+    parameter PASS_BITS    = 8,   // the pass's INDEX_BITS
+    parameter QUEUE_BITS   = 9,
+    parameter WORDS        = 4 << PASS_BITS,
+    parameter SPRAM        = 0,   // 1 puts the words into SPRAM
+    parameter STREAM_2     = 0
 ) (
     input  wire                    clk,
     input  wire                    rst,
@@ -22,11 +25,15 @@ module dlds_pass_core #(
     output wire                    accepted,
     output wire                    rejected
 );
+  localparam WORD_BITS = WORDS > 4 << PASS_BITS ? $clog2(WORDS) : PASS_BITS + 2;
+
   wire unused_stop = stop;
   wire unused_addressed, unused_active, word_write;
-  wire [PASS_BITS+1:0] word_address;
+  wire [WORD_BITS-1:0] word_address;
   wire [15:0] word_in, word_out;
-  dlds_pass_port #(.INDEX_BITS(PASS_BITS), .QUEUE_BITS(QUEUE_BITS)) port (
+  dlds_pass_port #(
+      .INDEX_BITS(PASS_BITS), .QUEUE_BITS(QUEUE_BITS), .WORDS(WORDS), .STREAM_2(STREAM_2)
+  ) port (
       .clk(clk), .rst(rst), .address(address), .read_data(read_data), .data(data), .write(write),
       .range_byte(range_byte), .start_range(start_range), .start_whole(start_whole),
       .addressed(unused_addressed), .active(unused_active), .word_address(word_address),
@@ -34,7 +41,7 @@ module dlds_pass_core #(
       .running(running), .accepted(accepted), .rejected(rejected)
   );
 
-  dlds_folded_ram #(.ADDRESS_BITS(PASS_BITS + 2), .WIDTH(16)) memory (
+  dlds_folded_ram #(.ADDRESS_BITS(WORD_BITS), .WIDTH(16), .SPRAM(SPRAM), .WORDS(WORDS)) memory (
       .clk(clk), .address(word_address), .write(word_write), .in(word_in), .out(word_out)
   );
 endmodule

@@ -2,7 +2,7 @@
 //
 //   first byte    more, operation[2:0], operand[3:0]
 //   second byte   more, operand[10:4]
-//   third byte    operand[18:11]
+//   third byte    operand[18:11]; in a DEFINE, bit 18 is a mark and no part of the number
 `default_nettype none
 
 module dlds_pass_decoder #(
@@ -19,8 +19,11 @@ module dlds_pass_decoder #(
     input  wire                  ready,
     output reg  [           2:0] operation,
     output reg  [INDEX_BITS-1:0] index,      // the operand
-    output reg                   too_large   // unless it has more bits
+    output reg                   too_large,  // unless it has more bits
+    output reg                   marked
 );
+  localparam [2:0] DEFINE = 3;
+
   reg second, third;
   wire first = !second && !third;
   wire more = byte_data[7] && !third;
@@ -34,7 +37,9 @@ module dlds_pass_decoder #(
   integer i;
   always @(posedge clk) begin
     for (i = 0; i < INDEX_BITS; i = i + 1) if (take && (first || present[i])) index[i] <= brought[i];
-    if (take) too_large <= (too_large && !first) || |brought[18:INDEX_BITS];
+    if (take) too_large <= (too_large && !first) || |brought[17:INDEX_BITS] ||
+                           (brought[18] && operation != DEFINE);
+    if (take) marked <= brought[18];
     if (take && first) operation <= byte_data[6:4];
     if (rst) {second, third} <= 2'b0;
     else if (take) {second, third} <= {more && first, more && second};

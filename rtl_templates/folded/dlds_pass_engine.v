@@ -1,269 +1,282 @@
-// Carries out the instructions of a pass, which docs/pass.md lists, on one single-port memory.
+// Carries out the instructions of a pass, which docs/stream.md lists, on one single-port memory.
 //
-// The memory starts with the formula table, which only grows. A formula has four words:
+// This is the control. It refuses what is out of order, hands each instruction to one of its parts,
+// passes that part's accesses on to the memory, and keeps the verdict.
 //
-//   0, 1   {is an implication, antecedent} and {is an implication, consequent}
-//   2      {has a bit, is assumed, the bit's number}; the engine counts these out itself
-//   3      1 if it is in the open set
-//
-// Rows of one word for each slot follow. Row 0 has {written, formula}, and row r the bits whose
-// number, divided by LANES, is r. So the first bit has the number LANES.
-//
-// A state names the access that it asks for. The memory sees that a clock later, and its answer is
-// here in the clock after that. A fault may be noticed late, but nothing is accepted after one.
+// A part goes through its phases one at a time, in the order of their numbers unless it says
+// otherwise. A phase names the access that it asks for. The memory sees that a clock later, and its
+// answer is here in the clock after that; a number that has no name is a wait for it. A fault may
+// be noticed late, but nothing is accepted after one.
 `default_nettype none
 
 module dlds_pass_engine #(
-    parameter INDEX_BITS = 8,  // of a formula, a slot and a bit's number; at most WIDTH - 2
-    // These are smaller only in the proof of soundness
-    parameter WORDS      = 4 << INDEX_BITS,
-    parameter WIDTH      = 16,
-    parameter LANE_BITS  = 4   // a word holds 2^LANE_BITS bits of a vector
+    parameter INDEX_BITS   = 8,  // of a place, a slot and a bit's number
+    parameter WORDS        = 4 << INDEX_BITS,
+    // These two are smaller only in the proof of soundness
+    parameter WIDTH        = 16,
+    parameter LANE_BITS    = 4,  // a word holds 2^LANE_BITS bits of a vector, or of a generation
+    // The streams that it takes
+    parameter STREAM_1     = 1,
+    parameter STREAM_2     = 0,
+    parameter ADDRESS_BITS = WORDS > 4 << INDEX_BITS ? $clog2(WORDS) : INDEX_BITS + 2  // always
 ) (
-    input  wire                  clk,
-    input  wire                  rst,          // forgets everything
+    input  wire                    clk,
+    input  wire                    rst,          // forgets everything
     // An instruction is taken when both are high
-    input  wire                  valid,
-    output wire                  ready,
-    input  wire [           2:0] operation,
-    input  wire [INDEX_BITS-1:0] index,
-    input  wire                  too_large,
-    // The memory. Once the pass has ended, `address` follows `peek`.
-    input  wire [INDEX_BITS+1:0] peek,
-    output wire [INDEX_BITS+1:0] address,
-    output reg                   write,
-    output wire [     WIDTH-1:0] write_data,
-    input  wire [     WIDTH-1:0] read_data,
+    input  wire                    valid,
+    output wire                    ready,
+    input  wire [             2:0] operation,
+    input  wire [  INDEX_BITS-1:0] index,
+    input  wire                    too_large,
+    input  wire                    marked,       // a DEFINE of stream 2 assumes
+    // The memory. Once stream 1 has ended, `address` follows `peek`.
+    input  wire [  INDEX_BITS+1:0] peek,
+    output wire [ADDRESS_BITS-1:0] address,
+    output reg                     write,
+    output wire [       WIDTH-1:0] write_data,
+    input  wire [       WIDTH-1:0] read_data,
     // The result
-    output wire                  stepped,      // one clock for each step before the first wrong one
-    output reg                   ended,
-    output wire                  finished,     // the claim has been judged, and there was no fault
-    output wire                  accepted,
-    output reg                   ill_formed,   // a step does not follow
-    output reg                   undischarged, // a hypothesis is open and not assumed
-    output reg                   unclaimed,    // the root's formula is not the claim
-    output reg  [           3:0] faults,       // {full, unwritten, range, order}
-    output reg  [INDEX_BITS-1:0] formulas,
-    output reg  [INDEX_BITS-1:0] conclusion    // in the end, the claim
+    output wire                    working,      // what it has taken has yet to show here
+    output wire                    stream_2,
+    output wire                    sealed,
+    output wire                    stepped,      // one clock for each step before the first wrong one
+    output reg                     ended,
+    output wire                    finished,     // the claim has been judged, and there was no fault
+    output wire                    accepted,
+    output reg                     ill_formed,   // a step does not follow
+    output reg                     undischarged, // a hypothesis is open and not assumed
+    output reg                     unclaimed,    // the root's formula is not the claim
+    output reg  [             4:0] faults,       // {seal, full, unwritten, range, order}
+    output wire [  INDEX_BITS-1:0] formulas,
+    output wire [  INDEX_BITS-1:0] conclusion    // in the end, the claim
 );
-  localparam [2:0] FORMULA = 1, SLOT = 2, DEFINE = 3, RESERVE = 4, TARGET = 5, STEP = 6, CLAIM = 7;
-  localparam LANES = 1 << LANE_BITS, ROW_BITS = INDEX_BITS - LANE_BITS;
-  localparam [INDEX_BITS-1:0] NOTHING = 0, BEFORE_FIRST_BIT = LANES - 1;
+  localparam LANES = 1 << LANE_BITS;
 
-  // The state, one-hot.
-  reg idle;
-  reg [3:0] defining;  // the four words of a formula
-  reg settling;        // a clock for `row` to follow the end of the table
-  reg ask_antecedent, ask_consequent, put_header, ask_bit, mark_first, mark_second;
-  reg ask_first, ask_second, put_word;  // once for each row of the vectors
-  reg claiming;
-  reg [7:0] scanning;  // once for each formula: is its bit in the root's vector?
+  // Verilog-2005 can stop an elaboration only by naming a module that does not exist.
+  generate
+    if (INDEX_BITS < LANE_BITS + 2 || INDEX_BITS > WIDTH - 2 || LANES > WIDTH) begin : guard_index
+      dlds_pass_needs_INDEX_BITS_from_6_to_14 refused ();
+    end
+    if (WORDS < 8 || WORDS > 16 << INDEX_BITS || (STREAM_2 != 0 && WORDS % 8 != 0)) begin : guard_words
+      dlds_pass_needs_WORDS_in_eights_up_to_16_for_each_index refused ();
+    end
+    if (1 << ADDRESS_BITS < WORDS || ADDRESS_BITS < INDEX_BITS + 2) begin : guard_address
+      dlds_pass_needs_ADDRESS_BITS_left_alone refused ();
+    end
+    if (STREAM_1 == 0 && STREAM_2 == 0) begin : guard_streams
+      dlds_pass_needs_STREAM_1_or_STREAM_2 refused ();
+    end
+  endgenerate
 
-  assign ready = idle || ended;
+  // The instruction. Its operand is kept as the `subject`.
+  localparam [2:0] BIND = 0, FORMULA = 1, SLOT = 2, DEFINE = 3, RESERVE = 4, TARGET = 5, STEP = 6,
+                   CLAIM = 7;
+  reg idle, settling, begun, chose_stream_2, reserved, started;
+  reg [INDEX_BITS-1:0] subject;
+  wire none, unary, binary;
   wire take = valid && idle;
+  wire begin_stream_2 = STREAM_2 != 0 && take && !begun && operation == 3'd0;
+  wire bind_bit = take && operation == BIND && stream_2 && begun;
   wire push_formula = take && operation == FORMULA;
   wire push_slot = take && operation == SLOT;
-  wire push = push_formula || push_slot;
   wire define = take && operation == DEFINE;
   wire reserve = take && operation == RESERVE;
+  wire aim = take && operation == TARGET;
   wire step = take && operation == STEP;
-  wire claim = take && operation == CLAIM;
+  wire seal = take && operation == CLAIM && stream_2 && none;
+  wire claim = take && operation == CLAIM && !(stream_2 && none);
+  assign stream_2 = STREAM_2 != 0 && (STREAM_1 == 0 || chose_stream_2);
+  assign ready = idle || ended;
+  assign conclusion = subject;
 
-  // The premises. A `place` is a slot, or else the number of a hypothesis's bit. A unary step has
-  // its antecedent as the second, and the scan has each formula in turn.
-  reg none, unary, binary;
-  reg [INDEX_BITS-1:0] first, second, first_place, second_place, target, slots, last_bit;
-  reg first_in_slot, first_has_bit, first_assumed, second_in_slot, second_has_bit, second_assumed;
-  reg reserved, started, more_rows, scanned_all, found;
+  // `settling` gives the first row a clock to follow the end of the table.
+  wire defined, new_bit_bound, purged, step_done, last_step, root_done;
+  wire halt = rst || faults != 5'b0;
+  wire over = settling || (step_done && !last_step);
+  always @(posedge clk) begin
+    idle           <= !halt && ((idle && !define && !bind_bit && !step && !claim) || over);
+    settling       <= rst || defined || new_bit_bound || purged;
+    ended          <= !rst && (ended || faults != 5'b0 || root_done);
+    begun          <= !rst && (begun || take);
+    chose_stream_2 <= !rst && (chose_stream_2 || begin_stream_2);
+    reserved       <= !rst && (reserved || reserve);
+    started        <= !rst && (started || step);
+    if (idle) subject <= operation == DEFINE && !stream_2 ? formulas : index;
+  end
 
+  // The parts. One that is at rest asks for nothing.
   wire flag = read_data[WIDTH-1];
   wire [INDEX_BITS-1:0] field = read_data[INDEX_BITS-1:0];
-  wire scan = scanning[0] && !scanned_all;
-  wire next_row = mark_second || put_word;
-  wire over = settling || (next_row && !more_rows);
+  wire [INDEX_BITS-1:0] first, first_source, second, second_source, slots;
+  wire [INDEX_BITS-LANE_BITS-1:0] last_row;
+  wire first_in_slot, first_bound, first_assumed, second_in_slot, second_bound, second_assumed;
+  wire ask_first_flags, second_from_field, second_from_zero, second_onward, unbind_second;
+  wire table_asks_flags, step_asks_flags, root_asks_flags, checking, unwritten;
+  dlds_pass_premises #(.INDEX_BITS(INDEX_BITS)) premises (
+      .clk(clk), .rst(rst), .empty(over), .push_formula(push_formula), .push_slot(push_slot),
+      .index(index), .flags(read_data[WIDTH-1-:2]), .field(field), .ask_first_flags(ask_first_flags),
+      .ask_second_flags(table_asks_flags || step_asks_flags || root_asks_flags),
+      .second_from_field(second_from_field), .second_from_zero(second_from_zero),
+      .second_onward(second_onward), .unbind_second(unbind_second),
+      .none(none), .unary(unary), .binary(binary), .first(first), .first_source(first_source),
+      .first_in_slot(first_in_slot), .first_bound(first_bound), .first_assumed(first_assumed),
+      .second(second), .second_source(second_source), .second_in_slot(second_in_slot),
+      .second_bound(second_bound), .second_assumed(second_assumed),
+      .checking(checking), .unwritten(unwritten)
+  );
 
-  always @(posedge clk) begin
-    ended <= !rst && (ended || faults != 4'b0 || (scanning[0] && scanned_all));
-    settling <= rst || defining[3];
-    if (rst || faults != 4'b0) begin
-      {idle, defining, claiming, scanning} <= 14'b0;
-      {ask_antecedent, ask_consequent, put_header, ask_bit, mark_first, mark_second} <= 6'b0;
-      {ask_first, ask_second, put_word} <= 3'b0;
-    end else begin
-      idle <= (idle && !define && !step && !claim) || over;
-      defining <= {defining[2:0], define};
-      {ask_antecedent, ask_consequent, put_header, ask_bit, mark_first, mark_second} <=
-          {step, ask_antecedent, ask_consequent, put_header, ask_bit, mark_first};
-      {ask_first, ask_second, put_word} <= {next_row && more_rows, ask_first, ask_second};
-      claiming <= claim;
-      scanning <= {scanning[6:1], scan, claiming || scanning[7]};
+  wire names_slot = operation == SLOT || operation == TARGET;
+  wire in_range = index < (names_slot ? slots : formulas);
+  wire bit_moved, adding, overwriting, owns_no_bit, table_full;
+  wire table_at_first, table_at_second, table_at_subject, table_write;
+  wire [2:0] table_word;
+  wire [WIDTH-1:0] table_literal;
+  wire [LANES-1:0] answer, held;
+  dlds_pass_table #(.INDEX_BITS(INDEX_BITS), .WIDTH(WIDTH), .LANE_BITS(LANE_BITS)) of_formulas (
+      .clk(clk), .rst(rst), .halt(halt), .stream_2(stream_2), .begin_stream_2(begin_stream_2),
+      .define(define), .bind_bit(bind_bit), .adds_place(!stream_2 || !in_range),
+      .assumes(stream_2 ? marked : index[0]), .asks_for_bit(!stream_2 && index[1]),
+      .defined(defined), .new_bit_bound(new_bit_bound), .bit_moved(bit_moved),
+      .unary(unary), .binary(binary), .first(first), .first_source(first_source),
+      .first_assumed(first_assumed), .second(second), .second_assumed(second_assumed),
+      .ask_first_flags(ask_first_flags), .ask_second_flags(table_asks_flags),
+      .at_first(table_at_first), .at_second(table_at_second), .at_subject(table_at_subject),
+      .word(table_word), .write(table_write), .literal(table_literal), .held(held),
+      .formulas(formulas), .last_row(last_row), .adding(adding), .overwriting(overwriting),
+      .owns_no_bit(owns_no_bit), .full(table_full)
+  );
+
+  wire step_at_first, step_at_second, step_at_subject, step_of_first, step_of_second, of_target;
+  wire of_hypothesis, unbound, step_next_row, more_rows, step_write, writes_vector;
+  wire wrong, judged, step_leaks, stale;
+  wire [2:0] step_word;
+  wire [WIDTH-1:0] step_literal;
+  wire [LANES-1:0] result;
+  dlds_pass_step #(.INDEX_BITS(INDEX_BITS), .WIDTH(WIDTH), .LANES(LANES)) inference (
+      .clk(clk), .halt(halt), .stream_2(stream_2), .start(step || (claim && stream_2)),
+      .subject(subject), .done(step_done), .unary(unary), .binary(binary), .first(first),
+      .first_in_slot(first_in_slot), .first_bound(first_bound), .first_assumed(first_assumed),
+      .second(second), .second_in_slot(second_in_slot), .second_bound(second_bound),
+      .second_assumed(second_assumed), .second_from_field(second_from_field),
+      .ask_second_flags(step_asks_flags), .unbind_second(unbind_second),
+      .at_first(step_at_first), .at_second(step_at_second), .at_subject(step_at_subject),
+      .word(step_word), .of_first(step_of_first), .of_second(step_of_second), .of_target(of_target),
+      .of_hypothesis(of_hypothesis), .unbound(unbound), .next_row(step_next_row),
+      .more_rows(more_rows), .write(step_write), .literal(step_literal), .flag(flag), .field(field),
+      .answer(answer), .held(held), .writes_vector(writes_vector), .result(result),
+      .wrong(wrong), .judged(judged), .leaks(step_leaks), .stale(stale)
+  );
+
+  wire subject_sealed, root_at_second, root_of_first, root_of_second, root_next_row, found;
+  wire root_write, root_leaks, other_claim;
+  wire [2:0] root_word;
+  dlds_pass_root #(.INDEX_BITS(INDEX_BITS), .LANE_BITS(LANE_BITS)) root (
+      .clk(clk), .rst(rst), .halt(halt), .stream_2(stream_2), .seal(seal), .claim(claim),
+      .index(index), .subject(subject), .sealed(sealed), .subject_sealed(subject_sealed),
+      .done(root_done), .last_step(last_step), .step_done(step_done), .writes_vector(writes_vector),
+      .held(held), .formulas(formulas), .first(first), .second(second),
+      .second_lane(second_source[LANE_BITS-1:0]), .second_bound(second_bound),
+      .second_assumed(second_assumed), .ask_second_flags(root_asks_flags),
+      .second_from_zero(second_from_zero), .second_onward(second_onward),
+      .at_second(root_at_second), .word(root_word), .of_first(root_of_first),
+      .of_second(root_of_second), .next_row(root_next_row), .found(found), .write(root_write),
+      .leaks(root_leaks), .other_claim(other_claim)
+  );
+
+  function [ADDRESS_BITS:0] in_table(input wide, input [INDEX_BITS-1:0] place, input [2:0] word);
+    begin
+      in_table = 0;
+      in_table[INDEX_BITS+2:0] = wide ? {place, word} : {1'b0, place, word[1:0]};
     end
-  end
+  endfunction
 
-  // What the memory's next two answers are for.
-  reg [1:0] for_first, for_second, is_header;
-  always @(posedge clk) begin
-    for_first  <= {for_first[0], push && none};
-    for_second <= {for_second[0], (push && !none) || (ask_bit && unary) || scan};
-    is_header  <= {is_header[0], push_slot} & {2{!rst}};
+  wire slots_full, purging, slots_write;
+  wire [ADDRESS_BITS:0] slot_address;
+  dlds_pass_slots #(
+      .INDEX_BITS(INDEX_BITS), .ADDRESS_BITS(ADDRESS_BITS), .LANE_BITS(LANE_BITS)
+  ) of_results (
+      .clk(clk), .rst(rst), .halt(halt), .stream_2(stream_2),
+      .table_end(in_table(stream_2, formulas, 3'd0)), .last_row(last_row), .index(index),
+      .reserve(reserve), .aim(aim), .purge(bit_moved), .purged(purged), .slots(slots),
+      .full(slots_full), .first_row(over), .next_row(step_next_row || root_next_row),
+      .more_rows(more_rows), .of_index(idle && !operation[2]), .of_new_slot(idle && operation[2]),
+      .of_target(of_target), .of_first(step_of_first || root_of_first),
+      .of_second(step_of_second || root_of_second), .first_source(first_source),
+      .second_source(second_source), .purging(purging), .write(slots_write), .address(slot_address),
+      .of_hypothesis(of_hypothesis), .unbound(unbound), .read_data(read_data[LANES-1:0]),
+      .answer(answer), .held(held), .found(found)
+  );
 
-    if (over) {none, unary, binary} <= 3'b100;
-    else if (push) {none, unary, binary} <= {1'b0, none, unary};
-
-    if (for_first[1] && is_header[1]) first <= field;
-    if (for_first[1] && !is_header[1])
-      {first_has_bit, first_assumed, first_place} <= {read_data[WIDTH-1-:2], field};
-    if (push) {first_in_slot, second_in_slot} <= none ? {push_slot, 1'b0} : {first_in_slot, push_slot};
-    if (push_formula && none) first <= index;
-    if (push_slot && none) first_place <= index;
-
-    if ((for_second[1] && is_header[1]) || (put_header && unary)) second <= field;
-    if (for_second[1] && !is_header[1])
-      {second_has_bit, second_assumed, second_place} <= {read_data[WIDTH-1-:2], field};
-    if (push_formula && !none) second <= index;
-    if (push_slot && !none) second_place <= index;
-    if (claim) second <= NOTHING;
-    if (scanning[6]) second <= second + 1'b1;
-
-    if (define || step || claim) conclusion <= index;
-    if (rst) target <= NOTHING;
-    else if (take && operation == TARGET) target <= index;
-  end
-
-  // The table is closed by the first slot, and the number of slots by the first step.
-  wire wants_assumed = conclusion[0], wants_bit = conclusion[1];
-  wire new_bit = defining[1] && wants_bit;
-  always @(posedge clk) begin
-    if (rst) {formulas, slots, last_bit} <= {NOTHING, NOTHING, BEFORE_FIRST_BIT};
-    else begin
-      if (new_bit) last_bit <= last_bit + 1'b1;
-      if (defining[3]) formulas <= formulas + 1'b1;
-      if (reserve) slots <= slots + 1'b1;
-    end
-    reserved <= !rst && (reserved || reserve);
-    started  <= !rst && (started || step);
-  end
-
-  // `row` is the address at which row `row_number` starts.
-  reg [INDEX_BITS+2:0] row;
-  reg [ROW_BITS-1:0] row_number;
-  wire row_scanned = scanning[7] && second_has_bit && &second_place[LANE_BITS-1:0];
-  always @(posedge clk) begin
-    if (over) {row, row_number} <= {1'b0, formulas, 2'd0, {ROW_BITS{1'b0}}};
-    else if (next_row || claiming || row_scanned)
-      {row, row_number} <= {row + {3'd0, slots}, row_number + 1'b1};
-    more_rows   <= row_number != last_bit[INDEX_BITS-1:LANE_BITS];
-    scanned_all <= second == formulas;
-  end
-
+  // An access is to a word of a place, or to a slot's word in the present row. The choice for an
+  // instruction does not wait for `valid`, since a read that nobody wants does no harm.
   function [INDEX_BITS-1:0] when(input chosen, input [INDEX_BITS-1:0] value);
     when = value & {INDEX_BITS{chosen}};
   endfunction
 
-  // An access is to a word of a formula, or to a slot's word in the present row. The choice for an
-  // instruction does not wait for `valid`, since a read that nobody wants does no harm.
-  wire asks_part = ask_antecedent || ask_consequent;
-  wire marking = mark_first || mark_second || scanning[6];
-  wire of_first = ask_first || scanning[3], of_second = ask_second || scanning[4];
-  wire in_row = (idle && operation != FORMULA) || put_header || put_word || of_first;
-  wire [INDEX_BITS-1:0] formula =
-      when(idle, index) | when(|defining, formulas) | when(asks_part && !binary, conclusion) |
-      when((asks_part && binary) || mark_first, first) | when(ended, peek[INDEX_BITS+1:2]) |
-      when(ask_bit || mark_second || scanning[0] || scanning[6], second);
-  wire [1:0] word = (peek[1:0] & {2{ended}}) | {2{marking || defining[3]}} |
-                    {idle || ask_bit || scanning[0] || defining[2], ask_consequent || defining[1]};
-  wire [INDEX_BITS-1:0] place =
-      when(idle, operation[2] ? slots : index) | when(put_header || put_word, target) |
-      when(of_first, first_place) | when(of_second, second_place);
+  wire peeking = ended && !stream_2;
+  wire in_row = (idle && operation != FORMULA) || of_target || step_of_first || step_of_second ||
+                root_of_first || purging;
+  wire [INDEX_BITS-1:0] asked_place =
+      when(idle, index) | when(table_at_first || step_at_first, first) |
+      when(table_at_second || step_at_second || root_at_second, second) |
+      when(table_at_subject || step_at_subject, subject) | when(peeking, peek[INDEX_BITS+1:2]);
+  wire [2:0] asked_word =
+      table_word | step_word | root_word | {1'b0, idle, 1'b0} | {1'b0, peek[1:0] & {2{peeking}}};
 
-  // A hypothesis with no bit cannot be discharged, so it is open once a correct step has used it.
-  wire invalid;
-  wire opens_first = mark_first && !invalid && !first_in_slot && !first_has_bit;
-  wire opens_second = (mark_second && !invalid && binary && !second_in_slot && !second_has_bit) ||
-                      (scanning[6] && found);
-
-  reg [INDEX_BITS+2:0] long_address;
+  reg [ADDRESS_BITS:0] long_address;
   reg [WIDTH-1:0] literal;
-  reg writes_vector;
-  wire puts_part = binary && (defining[0] || defining[1]);
-  wire puts_bit = defining[2] && wants_bit;
-  assign address = long_address[INDEX_BITS+1:0];
   always @(posedge clk) begin
-    long_address <= in_row || ask_second ? row + {3'd0, place} : {1'b0, formula, word};
-    write <= !rst && (|defining || reserve || put_header || put_word || opens_first ||
-                      opens_second);
-    writes_vector <= put_word;
-    literal <= {WIDTH{1'b0}};
-    literal[WIDTH-1-:2] <= {puts_part || puts_bit || put_header, defining[2] && wants_assumed};
-    literal[INDEX_BITS-1:0] <=
-        when(binary && defining[0], first) | when(binary && defining[1], second) |
-        when(puts_bit, last_bit) | when(put_header, conclusion) | when(marking, 1);
+    long_address <= in_row ? slot_address : in_table(stream_2, asked_place, asked_word);
+    write   <= !rst && (table_write || (step_write && !last_step) || root_write || slots_write || reserve);
+    literal <= table_literal | step_literal | {{WIDTH - 1{1'b0}}, root_word[0]};
   end
-
-  // A premise's word comes from its slot or, in step with the memory, from its bit's number.
-  localparam LOW_BITS = LANE_BITS / 2;
-  reg [1:0] from_slot;
-  reg in_this_row;
-  reg [LANE_BITS-1:0] lane;
-  reg [LANES-1:0] first_word;
-  reg [(1<<LOW_BITS)-1:0] low_half;  // of the lane's number, decoded
-  reg [(LANES>>LOW_BITS)-1:0] high_half;
-  reg [LANES-1:0] own_bit;
-  integer l;
-  always @*
-    for (l = 0; l < LANES; l = l + 1)
-      own_bit[l] = low_half[l%(1<<LOW_BITS)] && high_half[l>>LOW_BITS];
-  wire [LANES-1:0] present = from_slot[1] ? read_data[LANES-1:0] : own_bit;
-  wire [LANES-1:0] result;
-  always @(posedge clk) begin
-    from_slot   <= {from_slot[0], of_first ? first_in_slot : second_in_slot};
-    in_this_row <= place[INDEX_BITS-1:LANE_BITS] == row_number;
-    lane        <= place[LANE_BITS-1:0];
-    low_half    <= 1 << (lane & ~({LANE_BITS{1'b1}} << LOW_BITS));
-    high_half   <= {{(LANES >> LOW_BITS) - 1{1'b0}}, in_this_row} << (lane >> LOW_BITS);
-    first_word  <= present;
-    found       <= second_has_bit && read_data[{{$clog2(WIDTH) - LANE_BITS{1'b0}}, lane}];
-  end
-
-  dlds_pass_cell #(.INDEX_BITS(INDEX_BITS), .LANES(LANES)) pass_cell (
-      .clk(clk), .unary(unary), .binary(binary),
-      .conclusion(conclusion), .first(first), .second(second),
-      .got_antecedent(put_header), .got_consequent(ask_bit), .implication(flag), .part(field),
-      .invalid(invalid), .first_word(first_word), .second_word(present), .result(result)
-  );
+  assign address    = long_address[ADDRESS_BITS-1:0];
   assign write_data = literal | {{WIDTH - LANES{1'b0}}, result & {LANES{writes_vector}}};
 
   // Spelled out, since a comparison would be given a carry chain.
-  function is_past_the_end(input [INDEX_BITS+2:0] at);
+  function is_past_the_end(input [ADDRESS_BITS:0] at);
     integer i;
     begin
       is_past_the_end = 1'b1;
-      for (i = 0; i < INDEX_BITS + 3; i = i + 1)
+      for (i = 0; i <= ADDRESS_BITS; i = i + 1)
         is_past_the_end = WORDS[i] ? at[i] && is_past_the_end : at[i] || is_past_the_end;
     end
   endfunction
 
-  wire names_slot = operation == SLOT || operation == TARGET;
-  wire exists = !too_large && index < (names_slot ? slots : formulas);
-  wire out_of_order = (take && operation == 3'd0) ||
-                      (define && (reserved || !(none || binary))) || (reserve && started) ||
-                      (step && !reserved) || (claim && !(unary && first_in_slot));
-  wire out_of_range = take && operation != 3'd0 && !define && !reserve && !exists;
-  wire unwritten = is_header[1] && !flag;
-  wire full = (write && is_past_the_end(long_address)) || (defining[3] && &formulas) ||
-              (reserve && &slots) || (new_bit && &last_bit);
+  // The guards. The first slot closes the table and the bits, and the first step closes the slots.
+  wire no_such_stream = begin_stream_2 ? too_large || index != 2 :
+                        take && (stream_2 ? !begun : operation == 3'd0);
+  wire two_formulas = binary && !(stream_2 && (first_in_slot || second_in_slot));
+  wire out_of_order = no_such_stream ||
+                      (define && !(none || two_formulas)) ||
+                      (reserved && (adding || (define && !stream_2))) ||
+                      (bind_bit && (none ? reserved : !unary || first_in_slot)) ||
+                      (reserve && started) ||
+                      (step && !reserved) ||
+                      (claim && !(unary && first_in_slot)) ||
+                      (claim && stream_2 && !sealed);
+  wire names_one = bind_bit || (take && operation != 3'd0 && !define && !reserve);
+  wire out_of_range = (names_one && (too_large || !in_range)) ||
+                      (define && stream_2 && too_large) ||
+                      (adding && subject != formulas) ||
+                      owns_no_bit;
+  wire full = (write && is_past_the_end(long_address)) || table_full || slots_full;
+  wire breaks_seal = (sealed && seal) ||
+                     (sealed && define && marked) ||
+                     (overwriting && subject_sealed);
 
-  wire leaks = (opens_first && !first_assumed) || (opens_second && !second_assumed);
   always @(posedge clk) begin
-    if (rst) faults <= 4'b0;
-    else if (faults == 4'b0) faults <= {full, unwritten, out_of_range, out_of_order};
-    ill_formed   <= !rst && (ill_formed || (mark_first && invalid));
-    undischarged <= !rst && (undischarged || leaks);
-    unclaimed    <= !rst && (unclaimed || (scanning[1] && first != conclusion));
+    if (rst) faults <= 5'b0;
+    else if (faults == 5'b0)
+      faults <= {breaks_seal, full, unwritten || stale, out_of_range, out_of_order};
+    ill_formed   <= !rst && (ill_formed || (wrong && !last_step));
+    undischarged <= !rst && (undischarged || step_leaks || root_leaks);
+    unclaimed    <= !rst && (unclaimed || other_claim);
   end
 
-  assign stepped  = mark_second && !ill_formed;
-  assign finished = ended && faults == 4'b0;
+  assign working  = !ended && (!idle || checking || write || faults != 5'b0);
+  assign stepped  = judged && !last_step && !ill_formed;
+  assign finished = ended && faults == 5'b0;
   assign accepted = finished && !ill_formed && !undischarged && !unclaimed;
 endmodule
 

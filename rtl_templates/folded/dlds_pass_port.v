@@ -9,7 +9,10 @@
 
 module dlds_pass_port #(
     parameter INDEX_BITS = 8,
-    parameter QUEUE_BITS = 9
+    parameter QUEUE_BITS = 9,
+    parameter WORDS      = 4 << INDEX_BITS,
+    parameter STREAM_2   = 0,
+    parameter WORD_BITS  = WORDS > 4 << INDEX_BITS ? $clog2(WORDS) : INDEX_BITS + 2  // always
 ) (
     input  wire                  clk,
     input  wire                  rst,
@@ -24,7 +27,7 @@ module dlds_pass_port #(
     output reg                   addressed,    // `address` is one of the above
     // The memory, which is the pass's while it is `active`
     output reg                   active,
-    output wire [INDEX_BITS+1:0] word_address,
+    output wire [ WORD_BITS-1:0] word_address,
     output wire                  word_write,
     output wire [          15:0] word_in,
     input  wire [          15:0] word_out,
@@ -50,7 +53,7 @@ module dlds_pass_port #(
   );
 
   wire [127:0] results;
-  dlds_pass #(.INDEX_BITS(INDEX_BITS)) pass (
+  dlds_pass #(.INDEX_BITS(INDEX_BITS), .WORDS(WORDS), .STREAM_2(STREAM_2)) pass (
       .clk(clk), .rst(clear), .byte_valid(byte_valid), .byte_ready(byte_ready),
       .byte_data(byte_data), .peek(address[INDEX_BITS+2:1]),
       .address(word_address), .write(word_write), .write_data(word_in), .read_data(word_out),

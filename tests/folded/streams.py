@@ -1,19 +1,14 @@
-"""Streams of the pass, written and judged by docs/pass.md alone."""
-
-import struct
-import subprocess
-from types import SimpleNamespace
+"""Stream 1 of the pass, written and judged by docs/stream.md alone."""
 
 FORMULA, SLOT, DEFINE, RESERVE, TARGET, STEP, CLAIM = range(1, 8)
 ASSUMED, WITH_BIT = 1, 2
-ORDER, RANGE, UNWRITTEN, FULL = 1, 2, 4, 8
-ACCEPTED, FINISHED, ILL_FORMED, UNDISCHARGED, UNCLAIMED = 8, 16, 32, 64, 128
-WORDS = 2048  # the iCEstick's
+ORDER, RANGE, UNWRITTEN, FULL, SEALED = 1, 2, 4, 8, 16
+REJECTED, ACCEPTED, FINISHED, ILL_FORMED, UNDISCHARGED, UNCLAIMED = 2, 8, 16, 32, 64, 128
 
 
-def encode(root, assumed=()):
-    """Instructions (operation, operand). A slot is used again as soon as it is free."""
-    table, numbers, order, uses = [], {}, [], {}
+def steps_in_order(root):
+    """Each node after its premises, with how often it is used."""
+    order, uses = [], {}
 
     def visit(node):
         uses[node] = uses.get(node, 0) + 1
@@ -21,6 +16,21 @@ def encode(root, assumed=()):
             for premise in node.premises:
                 visit(premise)
             order.append(node)
+
+    visit(root)
+    return {node: uses[node] for node in order}
+
+
+def major_first(node):
+    premises = sorted(node.premises, key=lambda p: p.formula[1:] != (node.formula,))
+    if len(premises) == 2 and premises[1].formula == (premises[0].formula, node.formula):
+        premises.reverse()
+    return premises
+
+
+def encode(root, assumed=()):
+    """Instructions (operation, operand). A slot is used again as soon as it is free."""
+    table, numbers, uses = [], {}, steps_in_order(root)
 
     def number(shape):
         if shape not in numbers:
@@ -30,14 +40,10 @@ def encode(root, assumed=()):
             numbers[shape] = len(numbers)
         return numbers[shape]
 
-    visit(root)
-    discharged = {n.formula[0] for n in order if len(n.premises) == 1 and n.formula[1:]}
+    discharged = {n.formula[0] for n in uses if len(n.premises) == 1 and n.formula[1:]}
     steps, slots, free, count = [], {}, [], 0
-    for node in (node for node in order if node.premises or node is root):
-        premises = sorted(node.premises, key=lambda p: p.formula[1:] != (node.formula,))
-        if len(premises) == 2 and premises[1].formula == (premises[0].formula, node.formula):
-            premises.reverse()
-        for premise in premises or [node]:
+    for node in (node for node in uses if node.premises or node is root):
+        for premise in major_first(node) or [node]:
             uses[premise] -= 1
             if premise in slots:
                 steps.append((SLOT, slots[premise]))
@@ -120,38 +126,23 @@ def read(data):
     return None
 
 
-class Answer(SimpleNamespace):
-    def as_read(self):
-        """In the form that read() gives."""
-        if not self.status & FINISHED:
-            return None
-        rows = list(struct.iter_unpack("<4H", self.table))
-        entries = [((a & 0x7FFF, b & 0x7FFF) * (a >> 15), c >> 14 & 1) for a, b, c, _ in rows]
-        opened = {at for at, row in enumerate(rows) if row[3]}
-        return self.status & ~(FINISHED | 2), self.claim, entries, opened
-
-
-def run(program, streams):
-    """The answers of sim/pass_main.cpp, which fails on a hang, and never clears the memory."""
-    given = b"".join(struct.pack("<I", len(stream)) + stream for stream in streams)
-    output = subprocess.check_output([program], input=given)
-    answers, at = [], 0
-    while at < len(output):
-        status, faults, claim, formulas, steps, clocks, slowest = struct.unpack_from(
-            "<BBHHHQI", output, at
-        )
-        end = at + 20 + 8 * formulas * bool(status & FINISHED or faults)
-        answers.append(
-            Answer(
-                status=status,
-                faults=faults,
-                claim=claim,
-                steps=steps,
-                clocks=clocks,
-                slowest=slowest,
-                table=output[at + 20 : end],
-            )
-        )
-        at = end
-    assert len(answers) == len(streams)
-    return answers
+def tampered(rng, instructions):
+    changed = list(instructions)
+    for _ in range(rng.choice([1, 1, 1, 2, 3])):
+        at, kind = rng.randrange(len(changed)), rng.randrange(8)
+        operation, operand = changed[at]
+        if kind < 3:
+            changed[at] = (operation, rng.randrange(operand + 3))
+        elif kind == 3:
+            changed[at] = (rng.randrange(8), operand)
+        elif kind == 4:
+            changed[at:at] = changed[rng.randrange(len(changed)) :][: rng.randrange(1, 5)]
+        elif kind == 5 and len(changed) > 4:
+            del changed[at : at + rng.randrange(1, 5)]
+        elif kind == 6:
+            changed[at] = (operation, operand ^ 1 << rng.randrange(19))
+        else:
+            data = bytearray(pack(changed))
+            data[rng.randrange(len(data))] ^= 1 << rng.randrange(8)
+            return bytes(data)
+    return pack(changed)

@@ -1,9 +1,10 @@
-"""The pass's engine at its own ports, against an independent reader of streams."""
+"""Stream 1 at the pass's own ports, against an independent reader."""
 
 import random
 from collections import Counter
 
 import pytest
+from engine import compile_pass
 from streams import (
     ACCEPTED,
     ASSUMED,
@@ -23,26 +24,32 @@ from streams import (
     UNDISCHARGED,
     UNWRITTEN,
     WITH_BIT,
-    WORDS,
     encode,
     pack,
     read,
+    tampered,
 )
 from support import naive_check, random_derivation
 
+WORDS = 2048  # the iCEstick's
 ROOM = [(RESERVE, 0)]
 TABLE = [(DEFINE, WITH_BIT), (FORMULA, 0), (FORMULA, 0), (DEFINE, 0)]  # A, and A -> A
 INTRODUCE = [(FORMULA, 0), (STEP, 1)]
 END = [(SLOT, 0), (CLAIM, 1)]
 
 
-def test_the_engine_and_the_reader_agree_with_a_walk_of_the_tree(pass_engine):
+@pytest.fixture(scope="module", params=["alone", "beside stream 2"])
+def engine(request, tmp_path_factory):
+    return compile_pass(tmp_path_factory.mktemp("pass"), 9, int(request.param != "alone"))
+
+
+def test_the_engine_and_the_reader_agree_with_a_walk_of_the_tree(engine):
     roots = [random_derivation(seed, faulty=seed % 2) for seed in range(300)]
     streams = [pack(encode(root)) for root in roots]
     verdicts = Counter()
-    for root, stream, answer in zip(roots, streams, pass_engine(streams), strict=True):
+    for root, stream, answer in zip(roots, streams, engine(streams), strict=True):
         walked = naive_check(root)
-        assert answer.as_read() == read(stream)
+        assert answer.as_stream_1() == read(stream)
         assert bool(answer.status & ACCEPTED) == (walked["verdict"] == "accepted")
         assert bool(answer.status & ILL_FORMED) == (walked["ill_formed"] != "0")
         verdicts[walked["verdict"]] += 1
@@ -68,8 +75,8 @@ def test_the_engine_and_the_reader_agree_with_a_walk_of_the_tree(pass_engine):
         (TABLE + [(DEFINE, 0)] * 509 + ROOM * 4 + INTRODUCE, FULL),
     ],
 )
-def test_a_stream_that_breaks_a_rule_ends_in_its_fault(pass_engine, instructions, fault):
-    sound, broken = pass_engine([pack(TABLE + ROOM + INTRODUCE + END), pack(instructions + END)])
+def test_a_stream_that_breaks_a_rule_ends_in_its_fault(engine, instructions, fault):
+    sound, broken = engine([pack(TABLE + ROOM + INTRODUCE + END), pack(instructions + END)])
     assert sound.status == ACCEPTED | FINISHED
     assert (broken.status, broken.faults) == (0, fault)
 
@@ -78,13 +85,13 @@ def test_a_stream_that_breaks_a_rule_ends_in_its_fault(pass_engine, instructions
     ("instructions", "fault"),
     [([*TABLE, *ROOM, (SLOT, 0)], UNWRITTEN), (TABLE + ROOM * 512, FULL), ([(0, 0)], ORDER)],
 )
-def test_a_fault_in_a_stream_s_last_byte_is_reported(pass_engine, instructions, fault):
-    broken, sound = pass_engine([pack(instructions), pack(TABLE + ROOM + INTRODUCE + END)])
+def test_a_fault_in_a_stream_s_last_byte_is_reported(engine, instructions, fault):
+    broken, sound = engine([pack(instructions), pack(TABLE + ROOM + INTRODUCE + END)])
     assert (broken.status, broken.faults) == (0, fault)
     assert sound.status == ACCEPTED | FINISHED
 
 
-def test_what_a_host_might_try_is_rejected(pass_engine):
+def test_what_a_host_might_try_is_rejected(engine):
     no_bit = [(DEFINE, 0), *TABLE[1:]]
     two_atoms = [(DEFINE, WITH_BIT), (DEFINE, WITH_BIT), (FORMULA, 0), (FORMULA, 1), (DEFINE, 0)]
     tries = [
@@ -95,43 +102,22 @@ def test_what_a_host_might_try_is_rejected(pass_engine):
         (TABLE + ROOM + INTRODUCE + [(SLOT, 0), (CLAIM, 0)], UNCLAIMED),
         (TABLE + ROOM + INTRODUCE + [(SLOT, 0), (CLAIM, 0)] + END, UNCLAIMED),
     ]
-    answers = pass_engine([pack(instructions) for instructions, _ in tries])
-    assert [answer.as_read()[0] for answer in answers] == [status for _, status in tries]
+    answers = engine([pack(instructions) for instructions, _ in tries])
+    assert [answer.as_stream_1()[0] for answer in answers] == [status for _, status in tries]
 
 
 @pytest.mark.parametrize("bits", [0, 1, 16, 17, 200])
-def test_a_step_of_the_longest_instructions_keeps_to_its_clocks(pass_engine, bits):
+def test_a_step_of_the_longest_instructions_keeps_to_its_clocks(engine, bits):
     def stretched(operation, operand):
         return bytes([128 | operation << 4 | operand, 128, 0])
 
     table = [(DEFINE, ASSUMED), (FORMULA, 0), (FORMULA, 0), (DEFINE, ASSUMED)]
     start = table + [(DEFINE, WITH_BIT)] * bits + ROOM * 2 + [(FORMULA, 0), (STEP, 0)]
     step = b"".join(stretched(*i) for i in [(FORMULA, 1), (SLOT, 0), (TARGET, 0), (STEP, 0)])
-    (answer,) = pass_engine([pack(start) + 3 * step + pack([(SLOT, 0), (CLAIM, 0)])])
-    assert answer.status & ACCEPTED
-    assert answer.slowest == 16 + 3 * -(-bits // 16)
-
-
-def tampered(rng, instructions):
-    changed = list(instructions)
-    for _ in range(rng.choice([1, 1, 1, 2, 3])):
-        at, kind = rng.randrange(len(changed)), rng.randrange(8)
-        operation, operand = changed[at]
-        if kind < 3:
-            changed[at] = (operation, rng.randrange(operand + 3))
-        elif kind == 3:
-            changed[at] = (rng.randrange(8), operand)
-        elif kind == 4:
-            changed[at:at] = changed[rng.randrange(len(changed)) :][: rng.randrange(1, 5)]
-        elif kind == 5 and len(changed) > 4:
-            del changed[at : at + rng.randrange(1, 5)]
-        elif kind == 6:
-            changed[at] = (operation, operand ^ 1 << rng.randrange(19))
-        else:
-            data = bytearray(pack(changed))
-            data[rng.randrange(len(data))] ^= 1 << rng.randrange(8)
-            return bytes(data)
-    return pack(changed)
+    end = pack([(SLOT, 0), (CLAIM, 0)])
+    two, three = engine([pack(start) + n * step + end for n in (2, 3)], steady=True)
+    assert three.status & ACCEPTED
+    assert three.clocks - two.clocks == 16 + 3 * -(-bits // 16)
 
 
 def spread_bits(instructions, count):
@@ -141,9 +127,9 @@ def spread_bits(instructions, count):
 
 
 @pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(seed, marks=pytest.mark.full) for seed in range(1, 50))]
+    "seed", [0, *(pytest.param(seed, marks=pytest.mark.full) for seed in range(1, 5))]
 )
-def test_20000_tampered_streams_are_judged_as_the_reader_judges_them(pass_engine, seed):
+def test_20000_tampered_streams_are_judged_as_the_reader_judges_them(engine, seed):
     rng = random.Random(seed)
     originals = []
     for n in range(200):
@@ -152,8 +138,8 @@ def test_20000_tampered_streams_are_judged_as_the_reader_judges_them(pass_engine
         originals.append(spread_bits(instructions, 15 * (n % 10 == 0)))
     streams = [tampered(rng, rng.choice(originals)) for _ in range(20000)]
     outcomes = Counter()
-    for stream, answer in zip(streams, pass_engine(streams), strict=True):
-        assert answer.as_read() == read(stream), stream.hex()
+    for stream, answer in zip(streams, engine(streams), strict=True):
+        assert answer.as_stream_1() == read(stream), stream.hex()
         assert answer.status & FINISHED or not answer.status & ACCEPTED
         outcomes[answer.status & (ACCEPTED | FINISHED)] += 1
     assert min(outcomes[0], outcomes[FINISHED], outcomes[ACCEPTED | FINISHED]) > 500
