@@ -41,16 +41,15 @@ bool export_format_of_path(const char *path, ExportFormat *format) {
 }
 
 // Verilator wants one module per file, named after it.
-static void join_verilog(Text *file, const Project *project, const Space *space, Query query) {
+void export_join_verilog(Text *file, const Project *project, const char *notes) {
   static const char opening[] = "`default_nettype none\n";
   Text joined = {0};
   project_join_rtl(project, &joined);
   const char *rest = strstr(joined.bytes, opening);
   text_append(file, joined.bytes, (size_t)(rest - joined.bytes));
-  notes_print_meaning(file, "//", space, query);
   text_format(file,
-              "%s/* verilator lint_off DECLFILENAME */\n%s/* verilator lint_on DECLFILENAME */\n",
-              opening, rest + strlen(opening));
+              "%s%s/* verilator lint_off DECLFILENAME */\n%s/* verilator lint_on DECLFILENAME */\n",
+              notes, opening, rest + strlen(opening));
   text_free(&joined);
 }
 
@@ -60,8 +59,12 @@ static bool export_verilog(Text *file, const Space *space, Query query, Error *e
             design_emit_grid(space, query != QUERY_NONE, &project, error);
   if (ok && query)
     query_emit(query, space, &project);
-  if (ok)
-    join_verilog(file, &project, space, query);
+  Text notes = {0};
+  if (ok) {
+    notes_print_meaning(&notes, "//", space, query);
+    export_join_verilog(file, &project, notes.bytes);
+  }
+  text_free(&notes);
   project_free(&project);
   return ok;
 }

@@ -46,13 +46,17 @@ static void fill(Text *text, const char *rest, Blanks *blanks) {
   text_add(text, rest);
 }
 
+void template_fill(Text *text, const char *file, Blanks *blanks) {
+  fill(text, resource_find_template(file)->bytes, blanks);
+  while (blanks->count)
+    text_free(&blanks->values[--blanks->count]);
+}
+
 void template_write(Project *project, const char *path, const char *name, Blanks *blanks) {
   char *file = format_string("%s.v.in", name);
   Text *text = project_file(project, path);
   text_clear(text);
   text_add(text, "// " GENERATED_MARK " " DLDS_VERSION ".\n");
-  fill(text, resource_find_template(file)->bytes, blanks);
+  template_fill(text, file, blanks);
   free(file);
-  while (blanks->count)
-    text_free(&blanks->values[--blanks->count]);
 }

@@ -18,6 +18,8 @@ typedef struct {
 Text *blank(Blanks *blanks, const char *name);
 void blank_number(Blanks *blanks, const char *name, size_t number);
 
-// Makes the project's file `path` from the template `name`.v.in, below a line with GENERATED_MARK.
-// Every blank in the template must have been given. Frees the blanks.
+// Appends a file of rtl_templates/, all of whose blanks must have been given. Frees the blanks.
+void template_fill(Text *text, const char *file, Blanks *blanks);
+
+// Makes the project's file `path` so from the template `name`.v.in, below GENERATED_MARK.
 void template_write(Project *project, const char *path, const char *name, Blanks *blanks);

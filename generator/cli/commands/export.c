@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "cli/core_export.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/report.h"
@@ -10,9 +11,10 @@
 #include "netlist/port.h"
 #include "quantum/search.h"
 
-static bool read_format(const Arguments *arguments, const char *path, ExportFormat *format,
-                        Error *error) {
-  const char *name = option_value(arguments, "--format");
+static bool read_format(const Arguments *arguments, ExportFormat *format, Error *error) {
+  const char *path = option_value(arguments, "-o"), *name = option_value(arguments, "--format");
+  if (!name && !output_is_file(arguments) && option_given(arguments, "--folded"))
+    name = "verilog";
   if (!name)
     return (path && export_format_of_path(path, format)) ||
            FAIL(error, STATUS_INPUT, "export needs --format: there are " EXPORT_FORMAT_NAMES);
@@ -86,11 +88,10 @@ static void report_search(const Arguments *arguments, const Search *search, cons
 }
 
 static bool export(const Arguments *arguments, const Input *input, Search *search, Error *error) {
-  const char *path = option_value(arguments, "-o"), *asked = option_value(arguments, "--query");
+  const char *asked = option_value(arguments, "--query");
   ExportFormat format;
-  if (!read_format(arguments, path, &format, error) ||
-      !check_quantum_options(arguments, format, error) || !read_search(arguments, search, error) ||
-      !check_output(arguments, format, error))
+  if (!read_format(arguments, &format, error) || !check_quantum_options(arguments, format, error) ||
+      !read_search(arguments, search, error) || !check_output(arguments, format, error))
     return false;
   Query query = format == EXPORT_CNF || format == EXPORT_QASM ? QUERY_FAILURE : QUERY_NONE;
   if (asked && !query_parse(asked, &query, error))
@@ -106,9 +107,19 @@ static bool export(const Arguments *arguments, const Input *input, Search *searc
   return ok;
 }
 
+static bool export_folded(const Arguments *arguments, Error *error) {
+  ExportFormat format;
+  return read_format(arguments, &format, error) && check_output(arguments, format, error) &&
+         core_export(arguments, format, error);
+}
+
 static Status run(const Arguments *arguments) {
   Input input;
   Error error;
+  if (!core_export_check_usage(arguments, &error))
+    return report_error(&error);
+  if (option_given(arguments, "--folded"))
+    return export_folded(arguments, &error) ? STATUS_OK : report_error(&error);
   Search search;
   search_init(&search);
   Status status =
@@ -122,8 +133,8 @@ static Status run(const Arguments *arguments) {
 
 const Command command_export = {
     .name = "export",
-    .usage = "FILE --format F -o OUT [options]",
-    .summary = "write a proof's grid as one file, for other tools",
+    .usage = "(FILE | --folded) -o OUT [options]",
+    .summary = "write a proof's grid, or the checker core, for other tools",
     .description =
         "Writes the combinational grid, with its legend, as Verilog or as a flat netlist.\n"
         "With --query the circuit has one output instead, which is 1 on the assignments\n"
@@ -134,12 +145,16 @@ const Command command_export = {
         "matched the formulas, and wired each wrong inference to a fault; the circuit\n"
         "selects a route, and carries and discharges its dependency.\n"
         "QASM is a query too, as a reversible oracle in OpenQASM 2.0. --grover writes\n"
-        "the whole search, and dlds eval --measured reads its result back.\n",
+        "the whole search, and dlds eval --measured reads its result back.\n"
+        "With --folded it writes the checker core instead, which checks any proof that\n"
+        "dlds convert --format stream has written. Its netlists are clocked, leave the\n"
+        "memory outside, and need Yosys. With registers, a C driver is put beside OUT.\n",
     .examples = "dlds export proof.dot --format verilog -o routes.v\n"
                 "dlds export proof.dot --space paper --format aiger -o grid.aig\n"
                 "dlds export proof.dot --space paper --format cnf --query genuine -o genuine.cnf\n"
-                "dlds export proof.dot --format qasm --grover auto -o search.qasm\n",
-    .least_operands = 1,
+                "dlds export proof.dot --format qasm --grover auto -o search.qasm\n"
+                "dlds export --folded --words 4096 --bus wishbone --fusesoc -o checker.v\n",
+    .least_operands = 0,
     .most_operands = 1,
     .options =
         (const Option[]){{"-o", "OUT", "the file to write (default: standard output)"},
@@ -151,6 +166,7 @@ const Command command_export = {
                           "qasm: search with K iterations; auto takes K from a classical count"},
                          OPTION_CONCLUSION,
                          OPTIONS_ASSUME,
+                         OPTIONS_CORE,
                          OPTION_FORCE,
                          {"--json", NULL, "qasm: print the resources as JSON"},
                          {0}},
