@@ -20,7 +20,6 @@ namespace {
 
 constexpr uint64_t PATIENCE = 1 << 18; // clocks; no instruction takes as many
 constexpr int STREAM_2 = 0x02;         // as the first byte
-constexpr int LAG = 4;                 // clocks by which a fault can end the pass after `busy` fell
 
 void put(uint32_t value, int bytes) {
   for (; bytes--; value >>= 8)
@@ -61,8 +60,6 @@ public:
     }
     top.byte_valid = 0;
     wait([&] { return tick(), !(top.results[0] & 1); });
-    for (int clock = 0; clock < LAG; clock++)
-      tick();
     answer(has_table);
     return !std::fflush(stdout);
   }

@@ -15,10 +15,15 @@ typedef struct {
 } Life;
 
 typedef struct {
+  uint32_t number, tenants; // how many formulas it has had
+  uint64_t uses;            // of those
+} Place;
+
+typedef struct {
   Places *places;
   const Formulas *formulas;
-  Life *lives;     // by formula
-  Indices tenants; // by place: how many formulas it has had
+  Life *lives; // by formula
+  ARRAY(Place) table;
   Indices unused, path;
   uint32_t now, bits;
 } Planner;
@@ -70,7 +75,7 @@ static void note(Planner *planner, EventKind kind, Formula formula) {
 
 static void release(Planner *planner, Formula formula) {
   uint32_t place = planner->places->place[formula];
-  if (!--planner->lives[formula].uses && planner->tenants.items[place] < MOST_TENANTS)
+  if (!--planner->lives[formula].uses && planner->table.items[place].tenants < MOST_TENANTS)
     PUSH(planner->unused, place);
 }
 
@@ -93,11 +98,12 @@ static void put(Planner *planner, Formula formula) {
     release(planner, formula_consequent(planner->formulas, formula));
   }
   if (!planner->unused.count) {
-    PUSH(planner->unused, (uint32_t)planner->tenants.count);
-    PUSH(planner->tenants, 0);
+    PUSH(planner->unused, (uint32_t)planner->table.count);
+    PUSH(planner->table, (Place){.number = (uint32_t)planner->table.count});
   }
   uint32_t place = planner->unused.items[--planner->unused.count];
-  planner->tenants.items[place]++;
+  planner->table.items[place].tenants++;
+  planner->table.items[place].uses += planner->lives[formula].uses;
   planner->places->place[formula] = place;
   note(planner, EVENT_DEFINE, formula);
 }
@@ -151,6 +157,27 @@ static void take(Planner *planner, const Derivation *derivation, uint32_t s) {
   release(planner, step->formula);
 }
 
+static int by_use(const void *one, const void *other) {
+  const Place *a = one, *b = other;
+  if (a->uses != b->uses)
+    return a->uses > b->uses ? -1 : 1;
+  return a->number < b->number ? -1 : a->number > b->number;
+}
+
+// Low numbers take fewer bytes, so the busiest places get them. A statement's keep theirs.
+static void renumber(Planner *planner, size_t stated) {
+  Places *places = planner->places;
+  size_t count = planner->table.count;
+  qsort(planner->table.items + stated, count - stated, sizeof(Place), by_use);
+  uint32_t *number = allocate_indices(count);
+  for (uint32_t place = 0; place < count; place++)
+    number[planner->table.items[place].number] = place;
+  for (Formula f = 0; f < planner->formulas->entries.count; f++)
+    if (places->place[f] != NONE)
+      places->place[f] = number[places->place[f]];
+  free(number);
+}
+
 // Each bit starts in a place of its own, and binds what the statement has there. The places that
 // this would spoil do not count.
 static uint32_t places_for_bits(const Places *places, const Indices *stated) {
@@ -170,7 +197,7 @@ void places_assign(Places *places, const Subject *subject, const Schedule *sched
   Planner planner = {places, &proof->formulas, .lives = allocate(count, sizeof(Life))};
   for (uint32_t place = 0; place < stated->count; place++) {
     places->place[stated->items[place]] = place;
-    PUSH(planner.tenants, 0);
+    PUSH(planner.table, (Place){.number = place});
   }
   planner.lives[subject->claim].uses++;
   planner.lives[proof_conclusion(proof)].uses++;
@@ -182,11 +209,11 @@ void places_assign(Places *places, const Subject *subject, const Schedule *sched
   while (planner.now < schedule->order.count)
     take(&planner, &proof->derivation, schedule->order.items[planner.now]);
   define(&planner, subject->claim);
+  renumber(&planner, stated->count);
   uint32_t for_bits = places_for_bits(places, stated);
-  places->needs.places =
-      for_bits > planner.tenants.count ? for_bits : (uint32_t)planner.tenants.count;
+  places->needs.places = for_bits > planner.table.count ? for_bits : (uint32_t)planner.table.count;
   free(planner.lives);
-  free(planner.tenants.items);
+  free(planner.table.items);
   free(planner.unused.items);
   free(planner.path.items);
 }

@@ -1,7 +1,5 @@
 #include "folded/project.h"
 
-#include <stdlib.h>
-
 #include "base/bits.h"
 #include "base/resource.h"
 #include "rtl/verilog.h"
@@ -17,18 +15,14 @@ static void add_templates(Project *project, const char *const *modules) {
 void folded_add_checker(Project *project) {
   verilog_add_cell(project);
   add_templates(project,
-                (const char *[]){"dlds_pass_decoder", "dlds_pass_engine", "dlds_pass_cell", NULL});
-  if (resource_find("rtl_templates/folded/dlds_pass_checker.v"))
-    add_templates(project,
-                  (const char *[]){"dlds_pass_checker", "dlds_pass_premises", "dlds_pass_table",
-                                   "dlds_pass_slots", "dlds_pass_step", "dlds_pass_root", NULL});
+                (const char *[]){"dlds_pass_checker", "dlds_pass_decoder", "dlds_pass_engine",
+                                 "dlds_pass_premises", "dlds_pass_table", "dlds_pass_slots",
+                                 "dlds_pass_step", "dlds_pass_root", "dlds_pass_cell", NULL});
 }
 
 static void add_pass(Project *project) {
   folded_add_checker(project);
-  project_add_template(project, "dlds_pass");
-  if (resource_find("rtl_templates/folded/dlds_pass_digest.v"))
-    project_add_template(project, "dlds_pass_digest");
+  add_templates(project, (const char *[]){"dlds_pass", "dlds_pass_digest", NULL});
 }
 
 static Core emit_core(Project *project, const Capacity *capacity) {
@@ -62,14 +56,11 @@ void folded_add_model(Project *project, const PassCapacity *pass, bool traced) {
   add_pass(project);
   project_add_resource(project, "sim", "sim/pass_main.cpp");
   makefile_add(project);
-  char *more =
-      pass->stream_2 ? format_string(" -GWORDS=%u -GSTREAM_2=1", pass->words) : copy_string("");
   text_format(project_file(project, "design.mk"),
               "obj/pass: sim/pass_main.cpp $(RTL) obj/verilated.o obj/verilated_threads.o%s\n"
-              "\t$(call verilate,dlds_pass,-GINDEX_BITS=%u%s%s)\n",
-              traced ? " obj/verilated_vcd_c.o" : "", capacity_pass_bits(pass), more,
-              traced ? " --trace,-DWAVES" : "");
-  free(more);
+              "\t$(call verilate,dlds_pass,-GINDEX_BITS=%u -GWORDS=%u -GSTREAM_2=%d%s)\n",
+              traced ? " obj/verilated_vcd_c.o" : "", capacity_pass_bits(pass), pass->words,
+              pass->stream_2, traced ? " --trace,-DWAVES" : "");
 }
 
 bool folded_project(const Capacity *capacity, Bitstream *bitstream, const BuildOptions *options,

@@ -10,9 +10,10 @@ enum { SOON = 64 }; // steps
 typedef struct {
   const Derivation *derivation;
   uint32_t *uses;      // by step: how many inputs of scheduled steps it is
-  uint32_t *first_use; // a use is INPUTS * step + i
-  uint32_t *next_use;  // of the same result
-  uint32_t *need;      // the slots that the step's tree would take
+  uint32_t *first_use; // by step: where those start in `users`
+  uint32_t *users;
+  uint32_t *inputs; // at INPUTS * step + i
+  uint32_t *need;   // the slots that the step's tree would take
 } Graph;
 
 typedef struct {
@@ -24,23 +25,29 @@ typedef struct {
 } Attempt;
 
 static uint32_t need_of(const Graph *graph, uint32_t step, uint32_t i) {
-  uint32_t input = schedule_input(graph->derivation, step, i);
+  uint32_t input = graph->inputs[INPUTS * step + i];
   return input == NONE ? 0 : graph->need[input];
 }
 
 static Graph graph_of(const Derivation *derivation) {
   size_t count = derivation->steps.count;
-  Graph graph = {derivation, allocate(count, sizeof(uint32_t)), allocate_indices(count),
-                 allocate_indices(INPUTS * count), allocate(count, sizeof(uint32_t))};
+  Graph graph = {derivation,
+                 allocate(count, sizeof(uint32_t)),
+                 allocate(count, sizeof(uint32_t)),
+                 allocate(INPUTS * count, sizeof(uint32_t)),
+                 allocate_indices(INPUTS * count),
+                 allocate(count, sizeof(uint32_t))};
   for (uint32_t step = (uint32_t)count; step--;)
     for (uint32_t i = 0; i < INPUTS && (graph.uses[step] || step == count - 1); i++) {
-      uint32_t input = schedule_input(derivation, step, i);
-      if (input != NONE) {
+      uint32_t input = graph.inputs[INPUTS * step + i] = schedule_input(derivation, step, i);
+      if (input != NONE)
         graph.uses[input]++;
-        graph.next_use[INPUTS * step + i] = graph.first_use[input];
-        graph.first_use[input] = INPUTS * step + i;
-      }
     }
+  for (uint32_t step = 0, end = 0; step < count; step++)
+    graph.first_use[step] = end += graph.uses[step];
+  for (size_t use = INPUTS * count; use--;)
+    if (graph.inputs[use] != NONE)
+      graph.users[--graph.first_use[graph.inputs[use]]] = (uint32_t)(use / INPUTS);
   for (uint32_t step = 0; step < count; step++) {
     uint32_t first = need_of(&graph, step, 0), second = need_of(&graph, step, 1);
     graph.need[step] = first == second ? first + 1 : first > second ? first : second;
@@ -50,16 +57,17 @@ static Graph graph_of(const Derivation *derivation) {
 
 static void consider_users(Attempt *attempt, uint32_t step) {
   const Graph *graph = attempt->graph;
-  for (uint32_t use = graph->first_use[step]; use != NONE; use = graph->next_use[use])
-    if (!attempt->done[use / INPUTS])
-      PUSH(attempt->candidates, use / INPUTS);
+  const uint32_t *users = graph->users + graph->first_use[step];
+  for (uint32_t use = 0; use < graph->uses[step]; use++)
+    if (!attempt->done[users[use]])
+      PUSH(attempt->candidates, users[use]);
 }
 
 static void take(Attempt *attempt, uint32_t step) {
   attempt->done[step] = true;
   PUSH(attempt->order, step);
   for (uint32_t i = 0; i < INPUTS; i++) {
-    uint32_t input = schedule_input(attempt->graph->derivation, step, i);
+    uint32_t input = attempt->graph->inputs[INPUTS * step + i];
     if (input != NONE && !--attempt->uses_left[input])
       attempt->live--;
     else if (input != NONE && attempt->uses_left[input] == 1)
@@ -74,7 +82,7 @@ static void take(Attempt *attempt, uint32_t step) {
 static bool is_free(const Attempt *attempt, uint32_t step) {
   bool frees = false;
   for (uint32_t i = 0; i < INPUTS; i++) {
-    uint32_t input = schedule_input(attempt->graph->derivation, step, i);
+    uint32_t input = attempt->graph->inputs[INPUTS * step + i];
     if (input != NONE && !attempt->done[input])
       return false;
     frees |= input != NONE && attempt->uses_left[input] == 1;
@@ -86,7 +94,7 @@ static uint32_t missing_input(const Attempt *attempt, uint32_t step, bool needie
   const Graph *graph = attempt->graph;
   uint32_t flip = needier_first && need_of(graph, step, 1) > need_of(graph, step, 0);
   for (uint32_t i = 0; i < INPUTS; i++) {
-    uint32_t input = schedule_input(graph->derivation, step, i ^ flip);
+    uint32_t input = graph->inputs[INPUTS * step + (i ^ flip)];
     if (input != NONE && !attempt->done[input])
       return input;
   }
@@ -131,7 +139,8 @@ Schedule schedule_make(const Derivation *derivation) {
   free(attempts[!better].order.items);
   free(graph.uses);
   free(graph.first_use);
-  free(graph.next_use);
+  free(graph.users);
+  free(graph.inputs);
   free(graph.need);
   return (Schedule){attempts[better].order, attempts[better].most_live};
 }
