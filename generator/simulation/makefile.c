@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "base/resource.h"
 #include "simulation/vectors.h"
 
 // The sample in a project takes about this many cell evaluations to compute.
@@ -38,6 +39,8 @@ static void add_sample(Project *project, const Design *design) {
 }
 
 void makefile_add_testbench(Project *project, const Design *design) {
+  project_add_resource(project, NULL, "scripts/project/Makefile");
+  text_add(project_file(project, "Makefile"), resource_find("scripts/project/testbench.mk")->bytes);
   project_add_resource(project, "sim", "sim/dlds_checker.v");
   project_add_resource(project, "sim", "sim/dlds_icarus.v");
   project_add_resource(project, "sim", "sim/verilator_main.cpp");
