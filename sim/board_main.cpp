@@ -1,5 +1,6 @@
 // A board's top level under Verilator, with a host's UART on its pins.
-// Usage: board CLOCK_HZ BAUD. It takes a command per line, and time passes only in `receive`:
+// Usage: board CLOCK_HZ BAUD [WAVES]. It takes a command per line, and time passes only in
+// `receive`:
 //
 //   send HEX              queues bytes for the board
 //   receive COUNT CLOCKS  prints in hex what arrives, once COUNT bytes have or CLOCKS have passed
@@ -15,15 +16,52 @@
 
 #include "Vtop.h"
 #include "verilated.h"
+#ifdef WAVES
+#include <filesystem>
+
+#include "verilated_vcd_c.h"
+#endif
 
 namespace {
 
 constexpr uint64_t RESET_CLOCKS = 33000;
 
+#ifdef WAVES
+// Writes a waveform from the end of the reset on, until its file is long.
+class Waves {
+public:
+  void open(Vtop &top, const char *name, uint64_t clock_hz) {
+    top.trace(&file, 99);
+    file.open((path = name).c_str());
+    half_period = 500000000000 / clock_hz; // in picoseconds
+  }
+
+  void dump() {
+    if (!file.isOpen())
+      return;
+    file.dump(half_period * edges++);
+    if (edges % 4096 == 0 && std::filesystem::file_size(path) >= MOST_BYTES)
+      file.close();
+  }
+
+private:
+  static constexpr uint64_t MOST_BYTES = 128 << 20;
+  VerilatedVcdC file;
+  std::string path;
+  uint64_t half_period = 0, edges = 0;
+};
+#else
+struct Waves {
+  void open(Vtop &, const char *, uint64_t) {}
+  void dump() {}
+};
+#endif
+
 // The host keeps the exact baud rate, so the board's error in it is simulated too.
 class Host {
 public:
-  Host(Vtop &top, uint64_t clock_hz, uint64_t baud) : top(top), clock_hz(clock_hz), baud(baud) {}
+  Host(Vtop &top, Waves &waves, uint64_t clock_hz, uint64_t baud)
+      : top(top), waves(waves), clock_hz(clock_hz), baud(baud) {}
 
   void send(unsigned byte) {
     for (unsigned frame = 0x200 | byte << 1; frame; frame >>= 1)
@@ -44,8 +82,10 @@ public:
     drive();
     top.oscillator = 0;
     top.eval();
+    waves.dump();
     top.oscillator = 1;
     top.eval();
+    waves.dump();
     sample();
   }
 
@@ -81,6 +121,7 @@ private:
   }
 
   Vtop &top;
+  Waves &waves;
   const uint64_t clock_hz;
   uint64_t baud;
   std::deque<bool> outgoing;
@@ -93,19 +134,23 @@ private:
 } // namespace
 
 int main(int count, char **words) {
-  if (count != 3) {
-    std::fprintf(stderr, "usage: %s CLOCK_HZ BAUD\n", words[0]);
+  if (count != 3 && count != 4) {
+    std::fprintf(stderr, "usage: %s CLOCK_HZ BAUD [WAVES]\n", words[0]);
     return 2;
   }
   std::signal(SIGINT, SIG_IGN); // on Ctrl-C the host still wants to stop the sweep and read it
   VerilatedContext context;
   context.randReset(2); // registers start with seeded noise, so a missing reset shows
   context.randSeed(1);
+  context.traceEverOn(count == 4);
   auto top = std::make_unique<Vtop>(&context);
-  Host host(*top, std::stoull(words[1]), std::stoull(words[2]));
+  Waves waves;
+  Host host(*top, waves, std::stoull(words[1]), std::stoull(words[2]));
   top->rx = 1;
   for (uint64_t clock = 0; clock < RESET_CLOCKS; clock++)
     host.step();
+  if (count == 4)
+    waves.open(*top, words[3], std::stoull(words[1]));
 
   std::string command, hex;
   for (uint64_t bytes, clocks, rate; std::cin >> command; std::fflush(stdout)) {

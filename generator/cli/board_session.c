@@ -1,29 +1,134 @@
 #include "cli/board_session.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "cli/board_port.h"
+#include "cli/output.h"
 #include "cli/report.h"
+#include "cli/waves.h"
 #include "fpga/audit.h"
+#include "fpga/channel_model.h"
 
 static bool is_simulated(const Session *session) {
   return option_given(session->arguments, "--simulate");
+}
+
+// A bridge of which nothing is known is hurried only on the user's word.
+static bool read_ceiling(Session *session, Error *error) {
+  const Record *record = &session->record;
+  uint64_t baud = record->bridge->guessed ? record->baud : UINT32_MAX;
+  if (!option_number(session->arguments, "--baud", 1, UINT32_MAX, &baud, error))
+    return false;
+  session->most_baud = (unsigned)baud;
+  if (!option_given(session->arguments, "--baud") || baud == record->baud)
+    return true;
+  if (baud < record->baud)
+    return FAIL(error, STATUS_INPUT,
+                "--baud %u: the board starts at %u baud, and cannot go below that\n"
+                "  give its description a lower baud, and build again",
+                session->most_baud, record->baud);
+  return bridge_check_listed(record->bridge, session->most_baud, error);
+}
+
+static bool prepare_waves(Session *session, Error *error) {
+  if (!option_given(session->arguments, "--vcd"))
+    return true;
+  char *rules = format_string("%s/board.mk", session->directory);
+  Text text = {0};
+  bool ok = waves_check_option(session->arguments, error) && file_read(rules, &text, error) &&
+            (strstr(text_string(&text), "obj/board-vcd") ||
+             FAIL(error, STATUS_INPUT,
+                  "%s: this project's model writes no waveform\n"
+                  "  make the project again, with dlds generate",
+                  session->directory)) &&
+            (session->scratch = directory_make_temporary(error));
+  if (ok)
+    session->waves = format_string("%s/waves.vcd", session->scratch);
+  text_free(&text);
+  free(rules);
+  return ok;
+}
+
+bool session_open(Session *session, Error *error) {
+  return record_read(&session->record, session->directory, error) && read_ceiling(session, error) &&
+         prepare_waves(session, error);
+}
+
+static bool keep_waves(const Session *session, Error *error) {
+  Text waves = {0};
+  text_add(&waves, "$comment " GENERATED_MARK ". $end\n");
+  bool ok = file_read(session->waves, &waves, error) &&
+            output_write_option(session->arguments, "--vcd", &waves, error);
+  if (ok && waves.length >= MOST_WAVES_BYTES)
+    fprintf(stderr, "dlds: warning: the waveform ends early, at %d MB\n", MOST_WAVES_BYTES >> 20);
+  text_free(&waves);
+  return ok;
+}
+
+bool session_close(Session *session, Error *error) {
+  bool recorded = session->link.channel && session->waves;
+  link_close(&session->link);
+  bool ok = !recorded || keep_waves(session, error);
+  if (session->scratch)
+    directory_remove(session->scratch);
+  free(session->scratch);
+  free(session->waves);
+  record_free(&session->record);
+  return ok;
 }
 
 static Channel *open_channel(const Session *session, Error *error) {
   const Record *record = &session->record;
   const char *device = option_value(session->arguments, "--port");
   if (is_simulated(session))
-    return channel_open_model(session->directory, option_given(session->arguments, "--netlist"),
-                              record->clock_hz, record->baud, error);
+    return channel_open_model(&(ModelOptions){session->directory,
+                                              option_given(session->arguments, "--netlist"),
+                                              session->waves},
+                              record, error);
+  if (!bridge_check_rate(record->bridge, record->baud, error))
+    return NULL;
   return device ? channel_open_port(device, record->baud, error) : board_port_open(record, error);
 }
 
+static LinkUse use_of(const Link *link) {
+  const Flight *flight = &link->flight;
+  return (LinkUse){link_now(link), flight->seconds, flight->bytes, link->retries};
+}
+
+// After a proof that left the board in doubt, it is greeted again.
+static bool reach_board(Session *session, Error *error) {
+  const Record *record = &session->record;
+  Link *link = &session->link;
+  bool known = link->channel && !link->flight.in_doubt;
+  if (!link->channel) {
+    Channel *channel = open_channel(session, error);
+    if (!channel)
+      return false;
+    link_open(link, channel, record->bridge, record->clock_hz);
+  }
+  session->before = use_of(link);
+  return known || (link_identify(link, record->digest, error) &&
+                   link_hurry(link, session->most_baud, error));
+}
+
 bool session_connect(Session *session, Error *error) {
-  session->link.channel = open_channel(session, error);
-  return session->link.channel && link_identify(&session->link, session->record.digest, error);
+  if (session->refusal.status != STATUS_OK)
+    *error = session->refusal;
+  else if (!reach_board(session, error))
+    session->refusal = *error;
+  return session->refusal.status == STATUS_OK;
+}
+
+uint64_t session_bytes(const Session *session) {
+  return use_of(&session->link).bytes - session->before.bytes;
+}
+
+json_int_t session_line_ms(const Session *session) {
+  return llround(1e3 * (session->link.flight.seconds - session->before.line_seconds));
 }
 
 typedef struct {
@@ -61,12 +166,20 @@ char *session_origin(const Session *session) {
                        excerpt(record->board).text, record->clock_hz / 1e6);
 }
 
-json_t *session_keys(const Session *session) {
-  if (session->link.retries)
+json_t *session_keys(Session *session) {
+  const Link *link = &session->link;
+  unsigned retries = link->retries - session->before.retries, baud = link->channel->baud;
+  if (retries)
     fprintf(stderr, "dlds: warning: the link is unreliable: %u request%s had to be repeated\n",
-            session->link.retries, session->link.retries == 1 ? "" : "s");
-  return json_pack("{ss sb sI}", "board", session->record.board, "simulated", is_simulated(session),
-                   "retries", (json_int_t)session->link.retries);
+            retries, retries == 1 ? "" : "s");
+  if (link->failed_baud != session->reported_baud)
+    fprintf(stderr, "dlds: warning: the line fails at %u baud; --baud %u saves trying that\n",
+            link->failed_baud, baud);
+  session->reported_baud = link->failed_baud;
+  return json_pack("{ss sb sI sI sI}", "board", session->record.board, "simulated",
+                   is_simulated(session), "baud", (json_int_t)baud, "link_ms",
+                   (json_int_t)llround(1e3 * (link->flight.answered_at - session->before.time)),
+                   "retries", (json_int_t)retries);
 }
 
 static void print_origin(const Session *session, bool compared) {

@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "base/process.h"
+#include "cli/signals.h"
 
 static const double FIRST_DELAY = 0.5, REDRAW_DELAY = 0.2;
 
@@ -60,6 +61,8 @@ void progress_update(Progress *progress, uint64_t done) {
   Text line = {0};
   text_format(&line, "%5.1f%%, ",
               mpz_sizeinbase(left, 2) > 128 ? 0 : 100 * (double)done / mpz_get_d(progress->total));
+  describe_rate(&line, (double)done);
+  text_add(&line, " done, ");
   describe_rate(&line, rate);
   text_format(&line, " %s a second, ", progress->unit);
   describe_duration(&line, left, rate);
@@ -80,11 +83,12 @@ static atomic_int caught;
 
 static void note_signal(int number) {
   caught = number;
+  signals_end_on(number);
 }
 
 void interrupt_catch(void) {
   static const int numbers[] = {SIGINT, SIGTERM};
-  struct sigaction action = {.sa_handler = note_signal, .sa_flags = (int)SA_RESETHAND}, old;
+  struct sigaction action = {.sa_handler = note_signal}, old;
   for (size_t i = 0; i < COUNT_OF(numbers); i++)
     if (!sigaction(numbers[i], NULL, &old) && old.sa_handler != SIG_IGN)
       sigaction(numbers[i], &action, NULL);

@@ -1,59 +1,39 @@
 #include <stdlib.h>
+#include <string.h>
 
-#include "folded/pass.h"
+#include "folded/feed.h"
 
-enum { PASS_ADDRESS = 0x40000, MEMORY_ADDRESS = 0x20000, POSITIONS = 0x10000 };
-enum { CLOCKS_PER_SCANNED_FORMULA = 8, LEAST_STEP_BYTES = 2, POLLS = 32 };
+enum { MEMORY_ADDRESS = 0x20000 };
 
-// Waits for work that takes the chip at most `seconds`. Twice that, it is stuck.
-static bool await_idle(Link *link, double seconds, Error *error) {
-  for (int poll = 0; poll <= 2 * POLLS; poll++) {
-    uint8_t status;
-    if (!link_read(link, PASS_ADDRESS, &status, 1, error))
-      return false;
-    if (!(status & BOARD_RUNNING))
-      return true;
-    if (!link_wait(link, seconds / (double)POLLS, error))
-      return false;
-  }
-  return FAIL(error, STATUS_TOOL,
-              "the board says that it is busy, long after its work should have ended\n"
-              "  flash it again; if that does not help, build with a slower --clock");
-}
-
-// The chip's queue holds two frames. If no frame can take longer to work off than the next takes to
-// arrive, there is always room. Otherwise the queue is left to empty after every second frame.
-static bool send_stream(Link *link, const Stream *stream, size_t frame, double byte_seconds,
-                        const Watcher *watcher, Error *error) {
-  bool keeps_up = byte_seconds < (double)LINE_BITS_PER_BYTE / link->channel->baud;
-  for (size_t sent = 0; sent < stream->bytes.length; sent += frame) {
-    size_t left = stream->bytes.length - sent;
-    if (!watcher->progress(watcher->context, sent))
-      return FAIL(error, STATUS_TOOL, PASS_STOPPED);
-    if (!keeps_up && sent && sent / frame % 2 == 0 &&
-        !await_idle(link, 2 * (double)frame * byte_seconds, error))
-      return false;
-    if (!link_send_range(link, PASS_ADDRESS + (uint32_t)(sent % POSITIONS),
-                         stream->bytes.bytes + sent, left < frame ? left : frame, error))
-      return false;
-  }
-  return true;
+// The engine has most likely ended, so all is asked for at once: the table between two readings of
+// the results. If those agree, and do not say that it is busy, the table was final too.
+static bool read_answer(PassAnswer *answer, Link *link, const Load *load, uint8_t *table,
+                        Error *error) {
+  size_t length = stream_table_bytes(load->stream);
+  uint8_t again[PASS_RESULT_BYTES];
+  const LinkRequest requests[] = {
+      {DO_READ, PASS_ADDRESS, PASS_RESULT_BYTES, NULL, answer->results},
+      {DO_READ, MEMORY_ADDRESS, length, NULL, table},
+      {DO_READ, PASS_ADDRESS, PASS_RESULT_BYTES, NULL, again},
+  };
+  if (!link_transfer(link, requests, COUNT_OF(requests), error))
+    return false;
+  if (!(again[RESULT_STATUS] & BOARD_RUNNING) && !memcmp(answer->results, again, sizeof again))
+    return true;
+  return feed_await_idle(link, load, error) &&
+         link_read(link, MEMORY_ADDRESS, table, length, error) &&
+         remote_read_steady(link, PASS_ADDRESS, answer->results, PASS_RESULT_BYTES, error);
 }
 
 bool pass_on_board(PassAnswer *answer, Link *link, const Stream *stream, const PassCapacity *pass,
                    uint32_t clock_hz, const Watcher *watcher, Error *error) {
-  size_t frame = pass->queue_bytes / 2, length = stream->formulas.count * FORMULA_BYTES;
-  double byte_seconds = (double)stream_step_clocks(stream) / (double)LEAST_STEP_BYTES / clock_hz;
-  double last_seconds = pass->queue_bytes * byte_seconds + (double)stream->formulas.count *
-                                                               (double)CLOCKS_PER_SCANNED_FORMULA /
-                                                               clock_hz;
-  char *table = allocate(length, 1);
-  bool ok = link_write(link, PASS_ADDRESS, &(uint8_t){STREAM_VERSION}, 1, error) &&
-            send_stream(link, stream, frame, byte_seconds, watcher, error) &&
-            await_idle(link, last_seconds, error) &&
-            link_read(link, MEMORY_ADDRESS, table, length, error) &&
-            remote_read_steady(link, PASS_ADDRESS, answer->results, PASS_RESULT_BYTES, error);
-  text_append(&answer->table, table, length);
+  (void)clock_hz;
+  Load load = {stream, pass->queue_bytes};
+  size_t length = stream_table_bytes(stream);
+  uint8_t *table = allocate(length, 1);
+  bool ok =
+      feed_stream(link, &load, watcher, error) && read_answer(answer, link, &load, table, error);
+  text_append(&answer->table, (const char *)table, length);
   free(table);
   return ok;
 }

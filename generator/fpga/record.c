@@ -11,21 +11,6 @@
 
 enum { RECORD_VERSION = 1 };
 
-// The keys that say how to reach the board.
-static json_t *access_of(const Board *board) {
-  json_t *keys = json_object();
-  for (Storage storage = 0; storage < STORAGE_UNKNOWN; storage++)
-    json_object_set_new(keys, storage_name(storage),
-                        *board->programmers[storage] ? json_string(board->programmers[storage])
-                                                     : json_null());
-  json_object_set_new(keys, "usb_id",
-                      board->usb.id ? json_string(usb_id_name(board->usb.id).text) : json_null());
-  json_object_set_new(keys, "usb_interface",
-                      board->usb.interface == NONE ? json_null()
-                                                   : json_integer(board->usb.interface));
-  return keys;
-}
-
 void record_add(Project *project, const Board *board, const Clock *clock, uint64_t digest,
                 json_t *core, const char *bitstream) {
   json_t *root = json_pack(
@@ -33,7 +18,7 @@ void record_add(Project *project, const Board *board, const Clock *clock, uint64
       "protocol", PROTOCOL_VERSION, "board", board->name, "programmer", board->programmer,
       "clock_hz", (json_int_t)clock->hz, "baud", (json_int_t)board->baud, "digest",
       json_sprintf("%016" PRIx64, digest), "bitstream", bitstream, "core", core);
-  json_object_update_new(root, access_of(board));
+  json_object_update_new(root, board_access(board));
   char *dump = json_dumps(root, JSON_INDENT(2));
   Text *text = project_file(project, RECORD_FILE);
   text_clear(text);
@@ -47,13 +32,12 @@ static void complete_access(Record *record) {
   Board board = {0};
   if (board_is_built_in(record->board) && board_load(&board, record->board, &(Error){0}) &&
       !strcmp(board.programmer, record->programmer))
-    json_object_update_missing_new(record->root, access_of(&board));
+    json_object_update_missing_new(record->root, board_access(&board));
   board_free(&board);
 }
 
 static bool unpack_access(Record *record, const char *path, Error *error) {
-  if (!json_object_get(record->root, "usb_id"))
-    complete_access(record);
+  complete_access(record);
   for (Storage storage = 0; storage < STORAGE_UNKNOWN; storage++)
     record->programmers[storage] =
         json_string_value(json_object_get(record->root, storage_name(storage)));
@@ -65,6 +49,13 @@ static bool unpack_access(Record *record, const char *path, Error *error) {
           (!interface || json_is_null(interface) || (number >= 0 && number <= UINT8_MAX))) ||
          FAIL(error, STATUS_INPUT, "%s: damaged: no such USB id or interface\n  build it again",
               path);
+}
+
+// A bridge that this dlds does not know is treated with care, like one that has no name.
+static void unpack_bridge(Record *record) {
+  const char *name = json_string_value(json_object_get(record->root, "bridge"));
+  record->bridge = name ? bridge_find(name) : bridge_of_usb(record->usb.id);
+  record->bridge = record->bridge ? record->bridge : bridge_of_usb(0);
 }
 
 static bool unpack(Record *record, const char *path, Error *error) {
@@ -89,7 +80,10 @@ static bool unpack(Record *record, const char *path, Error *error) {
   record->digest = strtoull(digest, NULL, 16);
   record->bitstream = json_string_value(json_object_get(record->root, "bitstream"));
   record->core = json_object_get(record->root, "core");
-  return unpack_access(record, path, error);
+  if (!unpack_access(record, path, error))
+    return false;
+  unpack_bridge(record);
+  return true;
 }
 
 static bool parse(Record *record, const char *path, const Text *content, Error *error) {

@@ -13,6 +13,7 @@ typedef struct {
   const char *board, *programmer;
   const char *programmers[STORAGE_UNKNOWN]; // null where the board has none
   UsbMatch usb;
+  const Bridge *bridge;
   const char *bitstream; // within the directory; null unless it was built
   const char *kind;      // of the core: "spatial" or "folded"
   json_t *core;          // whatever that kind of core needs

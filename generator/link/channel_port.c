@@ -7,11 +7,13 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include <libserialport.h>
 
 #include "base/memory.h"
+#include "base/process.h"
 #include "base/text.h"
 #include "link/channel.h"
 #include "link/ports.h"
@@ -22,10 +24,15 @@
 // A driver reports the speed that its chip really makes. The line tolerates this much.
 #define MOST_SPEED_ERROR 0.02
 
+// A write may have to wait for this many in the driver and the bridge.
+enum { QUEUED_BYTES = 16384 };
+
 typedef struct {
   Channel channel;
   struct sp_port *port;
   char *device; // with links resolved, which libserialport 0.1.1 does not do
+  int handle;
+  bool hurried; // its latency timer has to be put back
 } Port;
 
 static unsigned milliseconds(double seconds) {
@@ -38,7 +45,7 @@ static bool fail_lost(const Port *port, const char *cause, Error *error) {
 
 static bool port_send(Channel *channel, const uint8_t *bytes, size_t length, Error *error) {
   Port *port = (Port *)channel;
-  double seconds = 1 + 20.0 * (double)length / channel->baud;
+  double seconds = 1 + 20.0 * (double)(length + QUEUED_BYTES) / channel->baud;
   int sent = sp_blocking_write(port->port, bytes, length, milliseconds(seconds));
   if (sent < 0)
     return fail_lost(port, strerror(sp_last_error_code()), error);
@@ -48,13 +55,28 @@ static bool port_send(Channel *channel, const uint8_t *bytes, size_t length, Err
 static bool port_receive(Channel *channel, uint8_t *bytes, size_t length, double seconds,
                          size_t *received, Error *error) {
   Port *port = (Port *)channel;
-  int count = sp_blocking_read(port->port, bytes, length, milliseconds(seconds));
+  int count = seconds > 0 ? sp_blocking_read(port->port, bytes, length, milliseconds(seconds))
+                          : sp_nonblocking_read(port->port, bytes, length);
   *received = count < 0 ? 0 : (size_t)count;
   return count >= 0 || fail_lost(port, strerror(sp_last_error_code()), error);
 }
 
+static bool port_wait(Channel *channel, double seconds, Error *error) {
+  (void)channel, (void)error;
+  double whole, part = modf(seconds, &whole);
+  nanosleep(&(struct timespec){(time_t)whole, (long)(part * 1e9)}, NULL);
+  return true;
+}
+
+static double port_now(const Channel *channel) {
+  (void)channel;
+  return seconds_now();
+}
+
 static void port_close(Channel *channel) {
   Port *port = (Port *)channel;
+  if (port->hurried)
+    system_low_latency(port->handle, false);
   if (port->port) {
     sp_close(port->port);
     sp_free_port(port->port);
@@ -105,12 +127,12 @@ static bool lock(int descriptor) {
 // libserialport 0.1.1 takes no lock, and changes the line's settings as it opens the port. So the
 // lock is tried first, on a descriptor of our own.
 static bool open_alone(Port *port, Error *error) {
-  int probe = open(port->device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC), handle = -1;
+  int probe = open(port->device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
   bool ok = probe >= 0 && lock(probe);
   if (ok)
     flock(probe, LOCK_UN);
   ok = (ok && sp_open(port->port, SP_MODE_READ_WRITE) == SP_OK &&
-        sp_get_port_handle(port->port, &handle) == SP_OK && lock(handle)) ||
+        sp_get_port_handle(port->port, &port->handle) == SP_OK && lock(port->handle)) ||
        fail_open(port->device, errno, error);
   if (probe >= 0)
     close(probe);
@@ -123,7 +145,7 @@ static bool configure(const Port *port, Error *error) {
           sp_set_bits(line, 8) == SP_OK && sp_set_parity(line, SP_PARITY_NONE) == SP_OK &&
           sp_set_stopbits(line, 1) == SP_OK &&
           sp_set_flowcontrol(line, SP_FLOWCONTROL_NONE) == SP_OK &&
-          sp_flush(line, SP_BUF_BOTH) == SP_OK) ||
+          sp_flush(line, SP_BUF_INPUT) == SP_OK) ||
          FAIL(error, STATUS_TOOL, "%s: cannot set it to %u baud, 8N1: %s", port->device,
               port->channel.baud, strerror(sp_last_error_code()));
 }
@@ -146,6 +168,13 @@ static bool check_speed(const Port *port, Error *error) {
               port->device, baud, speed);
 }
 
+static bool port_set_rate(Channel *channel, unsigned baud, Error *error) {
+  Port *port = (Port *)channel;
+  sp_drain(port->port);
+  channel->baud = baud;
+  return configure(port, error) && check_speed(port, error);
+}
+
 static bool find_port(Port *port, const char *name, Error *error) {
   struct stat status;
   struct sp_port *found;
@@ -160,10 +189,13 @@ static bool find_port(Port *port, const char *name, Error *error) {
 
 Channel *channel_open_port(const char *device, unsigned baud, Error *error) {
   Port *port = allocate(1, sizeof *port);
-  port->channel = (Channel){baud, LATENCY_SECONDS, port_send, port_receive, port_close};
-  if (find_port(port, device, error) && open_alone(port, error) && configure(port, error) &&
-      check_speed(port, error))
+  port->channel = (Channel){baud,      LATENCY_SECONDS, port_send, port_receive,
+                            port_wait, port_set_rate,   port_now,  port_close};
+  if (find_port(port, device, error) && open_alone(port, error) &&
+      port_set_rate(&port->channel, baud, error)) {
+    port->hurried = system_low_latency(port->handle, true);
     return &port->channel;
+  }
   port_close(&port->channel);
   return NULL;
 }

@@ -5,107 +5,63 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/text.h"
+#include "link/rate.h"
 
-enum { IDENTIFY, READ, WRITE, RANGE, START, STOP };
-enum { FLAG = 0x7e, ESCAPE = 0x7d };
-enum { ATTEMPTS = 6, FRAME_BYTES = 4096, REPLY_OVERHEAD = 3 };
+enum { ATTEMPTS = 6 };
+enum { SHORTEST_PIECE = 64, STREAK_TO_GROW = 16 };
+enum { STRIKES_TO_SLOW = 3, BYTES_TO_FORGIVE = 128 << 10 };
+enum { TAGS = 16 }; // with fewer requests in flight, no reply can be taken for another's
 
-typedef struct {
-  uint8_t operation;
-  uint32_t address;
-  size_t length;          // of the payload, or of the reply's data
-  const uint8_t *payload; // at most one of these two is set
-  uint8_t *data;
-} Request;
-
-uint16_t link_checksum(const uint8_t *bytes, size_t length) {
-  unsigned crc = 0xffff;
-  for (size_t i = 0; i < length; i++) {
-    crc ^= (unsigned)bytes[i] << 8;
-    for (int bit = 0; bit < 8; bit++)
-      crc = crc << 1 ^ (crc & 0x8000 ? 0x1021 : 0);
-  }
-  return (uint16_t)crc;
+void link_open(Link *link, Channel *channel, const Bridge *bridge, uint32_t clock_hz) {
+  *link = (Link){.channel = channel,
+                 .flight = {.channel = channel, .starting_baud = channel->baud},
+                 .bridge = bridge,
+                 .clock_hz = clock_hz,
+                 .piece = LONGEST_REPLY};
 }
 
-static void add_escaped(Text *frame, const uint8_t *bytes, size_t length) {
-  for (size_t i = 0; i < length; i++)
-    if (bytes[i] == FLAG || bytes[i] == ESCAPE)
-      text_append(frame, (const char[]){ESCAPE, (char)(bytes[i] ^ 0x20)}, 2);
-    else
-      text_append(frame, (const char *)&bytes[i], 1);
-}
-
-static void add_checked(Text *frame, const uint8_t *bytes, size_t length) {
-  uint16_t crc = link_checksum(bytes, length);
-  add_escaped(frame, bytes, length);
-  add_escaped(frame, (const uint8_t[]){(uint8_t)(crc >> 8), (uint8_t)crc}, 2);
-}
-
-static Text frame_of(const Request *request, uint8_t command) {
-  size_t first = request->address, last = first + (request->length ? request->length - 1 : 0);
-  const uint8_t header[] = {command,        (uint8_t)(first >> 16), (uint8_t)(first >> 8),
-                            (uint8_t)first, (uint8_t)(last >> 8),   (uint8_t)last};
-  Text frame = {0};
-  text_append(&frame, (const char[]){FLAG}, 1);
-  add_checked(&frame, header, sizeof header);
-  if (request->payload)
-    add_checked(&frame, request->payload, request->length);
-  return frame;
-}
-
-static double line_seconds(const Link *link, size_t bytes) {
-  return 1.1 * (double)LINE_BITS_PER_BYTE * (double)bytes / link->channel->baud;
-}
-
-// Drops what arrives, until the line is quiet or more has come than any reply could leave.
-static bool drain(Link *link, double seconds, size_t *dropped, Error *error) {
-  uint8_t bytes[256];
-  size_t received = sizeof bytes;
-  for (size_t all = 0; received == sizeof bytes && all <= FRAME_BYTES; all += received) {
-    if (!link->channel->receive(link->channel, bytes, sizeof bytes, seconds, &received, error))
-      return false;
-    *dropped += received;
-  }
-  return true;
+void link_close(Link *link) {
+  Channel *channel = link->channel;
+  if (!channel)
+    return;
+  rate_leave(&link->flight, &(Error){0});
+  channel->close(channel);
+  link->channel = NULL;
 }
 
 bool link_wait(Link *link, double seconds, Error *error) {
-  return drain(link, seconds, &(size_t){0}, error);
+  return link->channel->wait(link->channel, seconds, error);
 }
 
-static bool attempt(Link *link, const Request *request, bool *answered, size_t *heard,
-                    Error *error) {
-  Channel *channel = link->channel;
-  uint8_t command = (uint8_t)(++link->tag << 4 | request->operation);
-  uint8_t reply[FRAME_BYTES + REPLY_OVERHEAD];
-  size_t expected = (request->data ? request->length : 0) + REPLY_OVERHEAD, received = 0;
-  Text frame = frame_of(request, command);
-  double patience = channel->latency + line_seconds(link, frame.length + expected);
-  bool ok = channel->send(channel, (const uint8_t *)frame.bytes, frame.length, error) &&
-            channel->receive(channel, reply, expected, patience, &received, error);
-  link->bytes += frame.length + received;
-  *heard += received;
-  *answered = ok && received == expected && reply[0] == command && !link_checksum(reply, expected);
-  if (*answered && request->data)
-    memcpy(request->data, reply + 1, request->length);
-  text_free(&frame);
-  return ok;
+double link_now(const Link *link) {
+  return link->channel->now(link->channel);
 }
 
-static bool exchange(Link *link, const Request *request, Error *error) {
-  size_t heard = 0;
-  for (int i = 0; i < ATTEMPTS; i++, link->retries++) {
-    bool answered;
-    if (!attempt(link, request, &answered, &heard, error))
+unsigned link_rate_at_most(const Link *link, unsigned most) {
+  unsigned starting = link->flight.starting_baud;
+  unsigned baud = link->abilities & BOARD_CHANGES_RATE
+                      ? rate_at_most(link->bridge, link->clock_hz, starting, most)
+                      : 0;
+  return baud ? baud : starting;
+}
+
+bool link_hurry(Link *link, unsigned most, Error *error) {
+  link->strikes = 0;
+  link->piece = LONGEST_REPLY;
+  for (unsigned baud; (baud = link_rate_at_most(link, most)) != link->flight.starting_baud;
+       most = baud - 1) {
+    bool works;
+    if (!rate_try(&link->flight, link->clock_hz, baud, &works, error))
       return false;
-    if (answered)
+    if (works)
       return true;
-    if (!drain(link, link->channel->latency / 4 + line_seconds(link, 256), &heard, error))
-      return false;
+    link->failed_baud = baud;
   }
-  if (heard)
+  return rate_leave(&link->flight, error);
+}
+
+static bool give_up(const Losses *losses, Error *error) {
+  if (losses->garbled)
     return FAIL(error, STATUS_TOOL,
                 "the board's replies are garbled: none of %d was intact\n"
                 "  check the cable, that no other program has the port open, and that the board\n"
@@ -113,14 +69,111 @@ static bool exchange(Link *link, const Request *request, Error *error) {
                 ATTEMPTS);
   return FAIL(error, STATUS_TOOL,
               "the board is silent: %d requests got no reply\n"
-              "  check that it is powered and flashed, and that this is its serial port: an\n"
-              "  iCE40 board has two, and the UART is the second",
+              "  check that it is powered and flashed, and that this port is its UART; without\n"
+              "  --port, dlds looks for that",
               ATTEMPTS);
 }
 
+// Frames get shorter with each loss, and a raised rate is given up after a few.
+static bool recover(Link *link, Losses *losses, Error *error) {
+  Flight *flight = &link->flight;
+  uint64_t heard = flight->heard - flight->arrived_count;
+  if (!flight_abandon(flight, error))
+    return false;
+  losses->garbled |= flight->heard > heard;
+  link->retries++;
+  link->streak = 0;
+  link->piece = link->piece / 4 > SHORTEST_PIECE ? link->piece / 4 : SHORTEST_PIECE;
+  link->strikes = flight->sent - link->sent_at_loss > BYTES_TO_FORGIVE ? 1 : link->strikes + 1;
+  link->sent_at_loss = flight->sent;
+  unsigned baud = flight->channel->baud;
+  if (baud == flight->starting_baud || link->strikes < STRIKES_TO_SLOW || link->rate_is_fixed)
+    return ++losses->count < ATTEMPTS || give_up(losses, error);
+  *losses = (Losses){0};
+  link->failed_baud = baud;
+  return link_hurry(link, baud - 1, error);
+}
+
+bool link_take(Link *link, bool wait, Losses *losses, LinkReply *reply, Error *error) {
+  if (!flight_take(&link->flight, wait ? 1 + losses->count / 2.0 : 0, reply, error))
+    return false;
+  link->bytes = link->flight.bytes;
+  if (*reply == REPLY_INTACT && ++link->streak % STREAK_TO_GROW == 0 && link->piece < LONGEST_REPLY)
+    link->piece *= 2;
+  return *reply != REPLY_LOST || recover(link, losses, error);
+}
+
+static bool is_divisible(const LinkRequest *request) {
+  return request->operation == DO_READ || request->operation == DO_WRITE;
+}
+
+// A place in a list of requests.
+typedef struct {
+  const LinkRequest *request, *end;
+  size_t offset;
+} Cursor;
+
+static LinkRequest piece_at(const Link *link, const Cursor *cursor) {
+  LinkRequest piece = *cursor->request;
+  if (!is_divisible(&piece))
+    return piece;
+  piece.address += (uint32_t)cursor->offset;
+  piece.length -= cursor->offset;
+  piece.length = piece.length < link->piece ? piece.length : link->piece;
+  if (piece.data)
+    piece.data += cursor->offset;
+  else
+    piece.payload += cursor->offset;
+  return piece;
+}
+
+static void pass_empty(Cursor *cursor) {
+  while (cursor->request != cursor->end && is_divisible(cursor->request) &&
+         !cursor->request->length)
+    cursor->request++;
+}
+
+static void move_on(Cursor *cursor, size_t length) {
+  cursor->offset += length;
+  if (cursor->offset == cursor->request->length)
+    *cursor = (Cursor){cursor->request + 1, cursor->end, 0};
+  pass_empty(cursor);
+}
+
+bool link_transfer(Link *link, const LinkRequest *requests, size_t count, Error *error) {
+  Flight *flight = &link->flight;
+  const LinkRequest *end = requests + count;
+  Cursor sent = {requests, end, 0};
+  pass_empty(&sent);
+  Cursor answered = sent;
+  Losses losses = {0};
+  while (answered.request != end) {
+    bool may_send = sent.request != end && flight->count + 1 < TAGS;
+    LinkReply reply = REPLY_AWAITED;
+    size_t length = flight_oldest(flight)->length;
+    if (flight->count && !link_take(link, !may_send, &losses, &reply, error))
+      return false;
+    if (reply == REPLY_INTACT) {
+      move_on(&answered, length);
+      losses = (Losses){0};
+    } else if (reply == REPLY_LOST) {
+      sent = answered;
+    } else {
+      LinkRequest piece = piece_at(link, &sent);
+      move_on(&sent, piece.length);
+      if (!flight_post(flight, &piece, sent.request == end, error))
+        return false;
+    }
+  }
+  return true;
+}
+
 bool link_identify(Link *link, uint64_t digest, Error *error) {
+  Flight *flight = &link->flight;
   uint8_t identity[16];
-  if (!exchange(link, &(Request){IDENTIFY, 0, sizeof identity, NULL, identity}, error))
+  if ((flight->count && !flight_abandon(flight, error)) || !rate_leave(flight, error) ||
+      !link_transfer(link, &(LinkRequest){DO_IDENTIFY, 0, sizeof identity, NULL, identity}, 1,
+                     error))
     return false;
   if (memcmp(identity, "dlds", 4) != 0)
     return FAIL(error, STATUS_TOOL, "what replies is not a dlds design");
@@ -129,6 +182,7 @@ bool link_identify(Link *link, uint64_t digest, Error *error) {
                 "the board speaks version %u of the protocol, and this dlds version %d\n"
                 "  build and flash it again",
                 identity[4], PROTOCOL_VERSION);
+  link->abilities = identity[5];
   uint64_t found = 0;
   for (size_t i = sizeof identity; i-- > 8;)
     found = found << 8 | identity[i];
@@ -139,34 +193,20 @@ bool link_identify(Link *link, uint64_t digest, Error *error) {
                                  found, digest);
 }
 
-static bool transfer(Link *link, Request request, Error *error) {
-  for (size_t left = request.length; left; left -= request.length) {
-    request.length = left < FRAME_BYTES ? left : FRAME_BYTES;
-    if (!exchange(link, &request, error))
-      return false;
-    request.address += (uint32_t)request.length;
-    if (request.data)
-      request.data += request.length;
-    else
-      request.payload += request.length;
-  }
-  return true;
-}
-
 bool link_read(Link *link, uint32_t address, void *bytes, size_t length, Error *error) {
-  return transfer(link, (Request){READ, address, length, NULL, bytes}, error);
+  return link_transfer(link, &(LinkRequest){DO_READ, address, length, NULL, bytes}, 1, error);
 }
 
 bool link_write(Link *link, uint32_t address, const void *bytes, size_t length, Error *error) {
-  return transfer(link, (Request){WRITE, address, length, bytes, NULL}, error);
+  return link_transfer(link, &(LinkRequest){DO_WRITE, address, length, bytes, NULL}, 1, error);
 }
 
 bool link_send_range(Link *link, uint32_t address, const void *bytes, size_t length, Error *error) {
-  return exchange(link, &(Request){RANGE, address, length, bytes, NULL}, error);
+  return link_transfer(link, &(LinkRequest){DO_RANGE, address, length, bytes, NULL}, 1, error);
 }
 
 bool link_start_whole(Link *link, Error *error) {
-  return exchange(link, &(Request){.operation = START}, error);
+  return link_transfer(link, &(LinkRequest){.operation = DO_START}, 1, error);
 }
 
 bool link_start_range(Link *link, const mpz_t first, size_t first_bits, uint64_t count,
@@ -186,5 +226,5 @@ bool link_start_range(Link *link, const mpz_t first, size_t first_bits, uint64_t
 }
 
 bool link_stop(Link *link, Error *error) {
-  return exchange(link, &(Request){.operation = STOP}, error);
+  return link_transfer(link, &(LinkRequest){.operation = DO_STOP}, 1, error);
 }

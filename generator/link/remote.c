@@ -16,7 +16,7 @@ bool remote_follow(Link *link, const Watcher *watcher, double patience, bool *st
                    Error *error) {
   *stopped = false;
   uint64_t before = 0;
-  double longest = link->channel->latency / 2, pause = longest / 32, still = 0;
+  double longest = link->channel->latency / 2, pause = longest / 32, moved = link_now(link);
   for (;;) {
     uint8_t results[RESULT_COUNTS + COUNT_BYTES];
     if (!link_read(link, RESULT_STATUS, results, sizeof results, error))
@@ -24,9 +24,10 @@ bool remote_follow(Link *link, const Watcher *watcher, double patience, bool *st
     if (!(results[RESULT_STATUS] & BOARD_RUNNING))
       return true;
     uint64_t done = count_at(results, 0);
-    still = done == before || *stopped ? still + pause : 0;
+    if (done != before && !*stopped)
+      moved = link_now(link);
     before = done;
-    if (still > patience)
+    if (link_now(link) - moved > patience)
       return FAIL(error, STATUS_TOOL,
                   *stopped
                       ? "the board does not stop"

@@ -1,6 +1,8 @@
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/batch.h"
 #include "cli/board_session.h"
 #include "cli/claim.h"
 #include "cli/folded.h"
@@ -14,19 +16,23 @@ static bool check_usage(const Arguments *arguments, Error *error) {
   bool simulated = option_given(arguments, "--simulate");
   if (simulated && option_given(arguments, "--port"))
     return FAIL(error, STATUS_INPUT, "run takes either --port DEV or --simulate");
-  return simulated || !option_given(arguments, "--netlist") ||
-         FAIL(error, STATUS_INPUT, "--netlist goes with --simulate");
+  bool netlist = option_given(arguments, "--netlist"), waves = option_given(arguments, "--vcd");
+  if (netlist && waves)
+    return FAIL(error, STATUS_INPUT, "--vcd shows the Verilog's signals, and not --netlist's");
+  return simulated || !(netlist || waves) ||
+         FAIL(error, STATUS_INPUT, "%s goes with --simulate", netlist ? "--netlist" : "--vcd");
 }
 
 static bool check_spatial_usage(const Session *session, Error *error) {
-  const Arguments *arguments = session->arguments;
-  return (arguments->operands.count == 1 && !option_given(arguments, "--assume") &&
-          !option_given(arguments, "--allow-open") && !option_given(arguments, "--engine")) ||
-         FAIL(error, STATUS_INPUT,
-              "%s: this design has its proof and its assumptions built in\n"
-              "  FILE, --assume, --allow-open and --engine are for a design from dlds build "
-              "--folded",
-              session->directory);
+  static const char *const folded[] = {"--assume", "--allow-open", "--tree",
+                                       "--engine", "--csv",        "--claims"};
+  const char *given = session->arguments->operands.count > 1 ? "FILE" : NULL;
+  for (size_t i = 0; !given && i < COUNT_OF(folded); i++)
+    given = option_given(session->arguments, folded[i]) ? folded[i] : NULL;
+  return !given || FAIL(error, STATUS_INPUT,
+                        "%s: this design has its proof and its assumptions built in\n"
+                        "  %s is for a design from dlds build --folded",
+                        session->directory, given);
 }
 
 static void suggest_resuming(const mpz_t first, const mpz_t count, const mpz_t done) {
@@ -89,20 +95,19 @@ static Status run_core(Session *session) {
 static Status run(const Arguments *arguments) {
   Session session = {.arguments = arguments, .directory = arguments->operands.items[0]};
   Error error;
-  Status status =
-      check_usage(arguments, &error) && record_read(&session.record, session.directory, &error)
-          ? run_core(&session)
-          : report_error(&error);
-  if (session.link.channel)
-    session.link.channel->close(session.link.channel);
-  record_free(&session.record);
+  Status status = check_usage(arguments, &error) && session_open(&session, &error)
+                      ? run_core(&session)
+                      : report_error(&error);
+  session.arguments = arguments;
+  if (!session_close(&session, &error))
+    status = report_error(&error);
   interrupt_finish();
   return status;
 }
 
 const Command command_run = {
     .name = "run",
-    .usage = "DIR [FILE] [--port DEV | --simulate] [options]",
+    .usage = "DIR [FILE...] [--port DEV | --simulate] [options]",
     .summary = "start a sweep on a board, and print the board's verdict",
     .description =
         "Talks to the design in DIR over the serial port: checks that the board holds it,\n"
@@ -119,17 +124,20 @@ const Command command_run = {
                 "dlds run out --simulate --from 1000 --count 500 --json\n"
                 "dlds run folded proof.dot\n",
     .least_operands = 1,
-    .most_operands = 2,
+    .most_operands = UINT_MAX,
     .options =
         (const Option[]){
             {"--port", "DEV", "the board's serial port (default: found by its USB id)"},
+            {"--baud", "RATE", "go no faster than this (default: as fast as works)"},
             {"--simulate", NULL, "drive the UART pins of the top level under Verilator"},
             {"--netlist", NULL, "simulate the iCE40 bitstream, or the ECP5 netlist"},
+            {"--vcd", "FILE", "write the simulation's waveform"},
             OPTIONS_RANGE,
             OPTIONS_ASSUME,
             OPTION_CONCLUSION,
             OPTION_ENGINE,
             OPTION_JSON,
+            OPTIONS_BATCH,
             {0}},
     .run = run,
 };
