@@ -109,3 +109,17 @@ void dependencies_print(Text *text, const Dependencies *sets, uint32_t set) {
     bits_print(text, &sets->parts.items[leaf], left < 64 ? left : 64);
   }
 }
+
+// NOLINTNEXTLINE(misc-no-recursion): as in unite
+static void differ(Indices *columns, const Dependencies *sets, uint32_t a, uint32_t b,
+                   uint32_t depth, uint32_t word) {
+  for (uint32_t side = 0; depth && a != b && side < 2; side++)
+    differ(columns, sets, half(sets, a, side), half(sets, b, side), depth - 1, 2 * word + side);
+  for (uint64_t bits = sets->parts.items[a] ^ sets->parts.items[b]; !depth && bits;
+       bits &= bits - 1)
+    PUSH(*columns, 64 * word + (uint32_t)__builtin_ctzll(bits));
+}
+
+void dependencies_differ(Indices *columns, const Dependencies *sets, uint32_t a, uint32_t b) {
+  differ(columns, sets, a, b, sets->depth, 0);
+}

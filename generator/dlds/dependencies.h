@@ -22,3 +22,6 @@ uint32_t dependencies_parse(Dependencies *sets, const char *bitstring);
 
 // Appends the set's bitstring.
 void dependencies_print(Text *text, const Dependencies *sets, uint32_t set);
+
+// Appends the columns that are in just one of the two sets, in rising order.
+void dependencies_differ(Indices *columns, const Dependencies *sets, uint32_t a, uint32_t b);

@@ -102,7 +102,7 @@ void picture_begin(Text *dot, bool strict, const char *graph_attributes) {
 }
 
 void picture_end(Text *dot, const Picture *picture) {
-  if (picture->caption.length) {
+  if (!picture->bare) {
     char *lines = copy_string(picture->caption.bytes), *rest = lines;
     text_add(dot,
              "  label=<<table border=\"0\" cellspacing=\"0\"><tr><td height=\"10\"></td></tr>");
@@ -122,7 +122,7 @@ Indices picture_named(const Picture *picture) {
   const Sketch *sketch = &picture->document->proof.sketch;
   const Witness *lit = &picture->lit;
   Indices named = {0};
-  if (!picture->names_fault)
+  if (!picture->names_fault || picture->bare)
     return named;
   PUSH(named, lit->fault);
   for (uint32_t i = 0; i < sketch->nodes.items[lit->fault].premise_count && i < MOST_NAMED; i++)
@@ -180,53 +180,4 @@ void picture_add_omissions(Text *dot, const Crop *crop, const Sketch *sketch, bo
                   "  more%u -> n%u [style=dotted, weight=8];\n",
                   node, look, node, node);
   }
-}
-
-// Sets `reached` on the nodes from which a route gets to the root without discharging `hypothesis`.
-static void reach_open(const Proof *proof, Formula hypothesis, Formula *reached) {
-  const Sketch *sketch = &proof->sketch;
-  Indices stack = {0};
-  PUSH(stack, sketch->root);
-  while (stack.count) {
-    uint32_t node = stack.items[--stack.count];
-    const Step *step = &proof->derivation.steps.items[proof->derivation.step_of_node[node]];
-    if (reached[node] == hypothesis)
-      continue;
-    reached[node] = hypothesis;
-    for (uint32_t i = 0;
-         i < step->premise_count && step_discharges(&proof->formulas, step) != hypothesis; i++)
-      PUSH(stack, sketch_premise(sketch, node, i));
-  }
-  free(stack.items);
-}
-
-uint32_t *picture_marks(const Proof *proof, const Crop *crop) {
-  const Sketch *sketch = &proof->sketch;
-  const SketchNode *nodes = sketch->nodes.items;
-  uint32_t *marks = allocate(sketch->nodes.count, sizeof *marks), count = 0;
-  uint32_t *number = allocate_indices(proof->formulas.entries.count);
-  Formula *reached = allocate_indices(sketch->nodes.count);
-  for (size_t i = 0; i < crop->nodes.count; i++) {
-    Formula formula = nodes[crop->nodes.items[i]].formula;
-    if (nodes[crop->nodes.items[i]].premise_count || number[formula] != NONE)
-      continue;
-    number[formula] = 0;
-    reach_open(proof, formula, reached);
-    for (size_t j = i; j < crop->nodes.count; j++) {
-      uint32_t node = crop->nodes.items[j];
-      if (nodes[node].formula == formula && !nodes[node].premise_count && reached[node] != formula)
-        marks[node] = number[formula] = number[formula] ? number[formula] : ++count;
-    }
-  }
-  for (size_t i = 0; i < crop->nodes.count; i++) {
-    uint32_t node = crop->nodes.items[i];
-    if (sketch_rule(sketch, &proof->formulas, node) != RULE_INTRO)
-      continue;
-    uint32_t *mark = &number[formula_antecedent(&proof->formulas, nodes[node].formula)];
-    if (*mark != NONE)
-      marks[node] = *mark = *mark ? *mark : ++count;
-  }
-  free(number);
-  free(reached);
-  return marks;
 }

@@ -1,4 +1,4 @@
-// What the views share: labels, discharge marks and the caption.
+// What the views share: labels and the caption.
 #pragma once
 
 #include "pictures/crop.h"
@@ -33,7 +33,3 @@ void picture_note_crop(Picture *picture, const Crop *crop, const Sketch *sketch)
 
 // The nodes "n7" that stand for what a crop leaves out, and their edges.
 void picture_add_omissions(Text *dot, const Crop *crop, const Sketch *sketch, bool lit);
-
-// By shown node: a number for the hypothesis, at each ⊃I of it and wherever it is discharged on
-// every route; elsewhere 0.
-uint32_t *picture_marks(const Proof *proof, const Crop *crop);

@@ -1,9 +1,11 @@
-// Pictures of a proof. Each view is written as DOT, for pictures/render.h; the tree also as LaTeX.
+// Pictures of a proof. Each view is written as DOT, for pictures/render.h; the tree also as LaTeX,
+// as plain text and as a page.
 #pragma once
 
 #include "formats/document.h"
 #include "grid/space.h"
 #include "logic/witness.h"
+#include "search/kripke.h"
 
 typedef struct {
   const Document *document;
@@ -11,6 +13,7 @@ typedef struct {
   const Move *paths;      // an assignment to light in the grid, or null
   uint32_t most;          // a proof with more nodes is shown in part
   Text caption;           // whole lines, the verdict first
+  bool bare;              // the caption and the key are left out
   const Verdict *verdict; // null for an invalid DLDS
   bool accepted;          // by that verdict, and with the conclusion that is claimed
   size_t assumptions;     // how many the verdict rests on
@@ -19,10 +22,20 @@ typedef struct {
 } Picture;
 
 void picture_proof(Text *dot, Picture *picture);
-void picture_tex(Text *tex, Picture *picture);
+void picture_tex(Text *tex, Picture *picture, bool fragment);
+
+// A formula of more than about `longest` bytes loses its middle.
+void picture_text(Text *text, Picture *picture, size_t longest);
+
+// The whole proof as one HTML file, which opens on the lit route, and on the grid if that is asked.
+// Fails only if it is, and the grid is too large for a page.
+bool picture_page(Text *html, const Picture *picture, bool on_grid, Error *error);
 
 // A DLDS file as it stands, valid or not; any other proof compressed.
 void picture_dlds(Text *dot, Picture *picture, bool share);
 
 // Only the proof and the grid of the space are read, unless the picture has `paths`.
 void picture_grid(Text *dot, Picture *picture, const Space *space);
+
+// The picture has no document.
+void picture_kripke(Text *dot, Picture *picture, const Kripke *model, const Problem *problem);

@@ -2,6 +2,7 @@
 // stands on an edge, so that the DOT of a whole proof can be read as a proof again.
 #include <stdlib.h>
 
+#include "pictures/marks.h"
 #include "pictures/parts.h"
 
 enum { LABEL_WIDTH = 44, MOST_EDGES = 12 }; // characters; edges into one node

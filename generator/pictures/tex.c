@@ -1,35 +1,28 @@
-// The proof as bussproofs trees, in a LaTeX document. A small proof is one tree. In a large one, a
-// sub-derivation that is shared, or would make a tree too big for a page, gets a tree of its own.
+// The proof as bussproofs trees. A small proof is one tree. In a large one, a sub-derivation that
+// is shared, or would make a tree too big for a page, gets a tree of its own.
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
+#include "pictures/forest.h"
 #include "pictures/parts.h"
+
+#define COLOURS                                                                                    \
+  "\\definecolor{lit}{rgb}{0.85,0.47,0.02}\\definecolor{fault}{rgb}{0.78,0.12,0.12}\n"
 
 enum {
   LONGEST_FORMULA = 240,
   LARGEST_UNFOLDING = 48, // nodes
-  TALLEST = 24,
-  WIDEST = 260,      // bytes of formulas at the top of one tree
-  MOST_PREMISES = 5, // these two are bussproofs's limits
-  MOST_STACKED = 12,
+  WIDEST = 260,           // bytes of formulas at the top of one tree
+  MOST_STACKED = 12,      // bussproofs's limit
 };
-
-typedef struct {
-  uint32_t node, visited, mark;
-  bool lit;
-} Frame;
 
 typedef struct {
   Text *tex;
   const Picture *picture;
   const Proof *proof;
-  Crop crop;
-  uint32_t *marks, *positions;
-  uint32_t *uses;        // by node; all 0 when the proof is unfolded
-  uint32_t *lemma_of;    // by node: its place in `lemmas`, or NONE
-  Indices lemmas;        // the root first
+  Forest forest;
   size_t stacked, width; // of the tree being written
 } Writer;
 
@@ -69,11 +62,11 @@ static void add_character(Text *tex, uint32_t character) {
   text_add(tex, character >= 0x80 ? "}}" : "");
 }
 
-// Atoms hold only letters, digits, ⊥ and _'{},+-. A letter with a number, as in A1, gets a
-// subscript.
+// Atoms hold only letters, digits, ⊥ and _'{},+-. Only A_1 gets a subscript: A1 is another atom.
 static void add_atom(Text *tex, const char *at, size_t length) {
-  if (length > 1 && isalpha((unsigned char)*at) && strspn(at + 1, "0123456789") == length - 1) {
-    text_format(tex, "%c_{%.*s}", *at, (int)length - 1, at + 1);
+  if (length > 2 && isalpha((unsigned char)*at) && at[1] == '_' &&
+      strspn(at + 2, "0123456789") == length - 2) {
+    text_format(tex, "%c_{%.*s}", *at, (int)length - 2, at + 2);
     return;
   }
   text_add(tex, length > 1 ? "\\mathit{" : "");
@@ -116,23 +109,6 @@ static size_t add_formula(Writer *writer, Frame frame) {
   return length;
 }
 
-// What stands above a node: a premise that is shown, the top of a gap, or NONE for dots.
-static uint32_t above(const Writer *writer, uint32_t node, uint32_t i, bool *gapped) {
-  const Sketch *sketch = &writer->proof->sketch;
-  uint32_t premise = sketch_premise(sketch, node, i);
-  const Gap *gap = crop_gap_above(&writer->crop, node);
-  *gapped = gap && !writer->crop.shown[premise] &&
-            (writer->positions[premise] != NONE || sketch->nodes.items[node].premise_count == 1);
-  if (i + 1 == MOST_PREMISES && sketch->nodes.items[node].premise_count > MOST_PREMISES)
-    return NONE;
-  return *gapped ? gap->upper : writer->crop.shown[premise] ? premise : NONE;
-}
-
-static uint32_t premises_drawn(const Writer *writer, uint32_t node) {
-  uint32_t count = writer->proof->sketch.nodes.items[node].premise_count;
-  return count < MOST_PREMISES ? count : MOST_PREMISES;
-}
-
 static void add_inference(Writer *writer, Frame frame) {
   static const char *const commands[] = {"AxiomC",      "UnaryInfC",      "BinaryInfC",
                                          "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC"};
@@ -151,64 +127,35 @@ static void add_inference(Writer *writer, Frame frame) {
   writer->stacked = writer->stacked + 1 - frame.visited;
 }
 
-static void add_reference(Writer *writer, uint32_t node, bool lit) {
-  if (writer->lemma_of[node] == NONE) {
-    writer->lemma_of[node] = (uint32_t)writer->lemmas.count;
-    PUSH(writer->lemmas, node);
-  }
+static void add_reference(Writer *writer, Frame frame) {
   text_format(writer->tex, "\\AxiomC{$\\mathcal{D}_{%u}$}\n\\noLine\\UnaryInfC",
-              writer->lemma_of[node]);
-  writer->width += add_formula(writer, (Frame){node, .lit = lit});
+              forest_lemma(&writer->forest, frame.node));
+  writer->width += add_formula(writer, frame);
   writer->stacked++;
 }
 
-// A shared hypothesis may be discharged in this branch of the tree, though it is open in another.
-static uint32_t mark_at(const Writer *writer, uint32_t node, const Frame *below, size_t depth) {
-  const SketchNode *nodes = writer->proof->sketch.nodes.items;
-  for (size_t i = 0; i < depth && !nodes[node].premise_count; i++)
-    if (below[i].mark && formula_antecedent(&writer->proof->formulas,
-                                            nodes[below[i].node].formula) == nodes[node].formula)
-      return below[i].mark;
-  return writer->marks[node];
-}
-
-static void add_tree(Writer *writer, uint32_t root) {
-  Frame stack[TALLEST] = {{root, 0, writer->marks[root], writer->positions[root] != NONE}};
+static void add_tree(Writer *writer, size_t lemma) {
+  const Forest *forest = &writer->forest;
+  Frame stack[FOREST_TALLEST] = {forest_root(forest, lemma)};
   writer->stacked = writer->width = 0;
   for (size_t depth = 1; depth;) {
-    Frame *frame = &stack[depth - 1];
-    bool gapped = false;
-    if (frame->visited && above(writer, frame->node, frame->visited - 1, &gapped) != NONE && gapped)
-      text_add(writer->tex, "\\noLine\\UnaryInfC{$\\vdots$}\n");
-    if (frame->visited == premises_drawn(writer, frame->node)) {
+    Frame frame = stack[depth - 1];
+    if (frame.visited == forest_premises(forest, frame.node)) {
       add_inference(writer, stack[--depth]);
-      continue;
-    }
-    uint32_t node = above(writer, frame->node, frame->visited++, &gapped);
-    if (node == NONE) {
+    } else if ((frame = forest_next(forest, stack, depth)).node == NONE) {
       text_add(writer->tex, "\\AxiomC{$\\vdots$}\n");
       writer->stacked++;
-      continue;
+    } else {
+      uint32_t count = forest_premises(forest, frame.node);
+      if (!frame.apart &&
+          (!count || (writer->width <= WIDEST && writer->stacked + count <= MOST_STACKED))) {
+        stack[depth++] = frame;
+        continue;
+      }
+      add_reference(writer, frame);
     }
-    uint32_t count = premises_drawn(writer, node), position = writer->positions[node];
-    bool lit = frame->lit && position != NONE &&
-               (gapped || position + 1 == writer->positions[frame->node]);
-    if (count && (writer->uses[node] > 1 || depth + 1 >= TALLEST || writer->width > WIDEST ||
-                  writer->stacked + count > MOST_STACKED))
-      add_reference(writer, node, lit);
-    else
-      stack[depth] = (Frame){node, 0, mark_at(writer, node, stack, depth), lit}, depth++;
+    text_add(writer->tex, frame.hidden ? "\\noLine\\UnaryInfC{$\\vdots$}\n" : "");
   }
-}
-
-static void count_uses(Writer *writer) {
-  bool unfold = mpz_cmp_ui(writer->picture->verdict->tree_nodes, LARGEST_UNFOLDING) <= 0, gapped;
-  for (size_t n = 0; !unfold && n < writer->crop.nodes.count; n++)
-    for (uint32_t i = 0; i < premises_drawn(writer, writer->crop.nodes.items[n]); i++) {
-      uint32_t node = above(writer, writer->crop.nodes.items[n], i, &gapped);
-      if (node != NONE)
-        writer->uses[node]++;
-    }
 }
 
 // As comments, in which users' text can do nothing.
@@ -234,40 +181,42 @@ static void add_verdict(Text *tex, const Picture *picture) {
   text_add(tex, "}\n");
 }
 
-void picture_tex(Text *tex, Picture *picture) {
-  const Proof *proof = &picture->document->proof;
-  size_t count = proof->sketch.nodes.count;
-  Writer writer = {tex,
-                   picture,
-                   proof,
-                   picture_crop(picture),
-                   .positions = picture_positions(picture),
-                   .uses = allocate(count, sizeof(uint32_t)),
-                   .lemma_of = allocate_indices(count)};
-  writer.marks = picture_marks(proof, &writer.crop);
-  count_uses(&writer);
+static void add_trees(Text *tex, Picture *picture, bool fragment) {
+  Writer writer = {.tex = tex, .picture = picture, .proof = &picture->document->proof};
+  forest_init(&writer.forest, picture,
+              mpz_cmp_ui(picture->verdict->tree_nodes, LARGEST_UNFOLDING) <= 0);
+  for (size_t i = 0; i < writer.forest.lemmas.count; i++) {
+    text_add(tex, "\n");
+    add_tree(&writer, i);
+    text_add(tex, fragment ? "\\begin{center}" : "\\fitproof{");
+    if (i)
+      text_format(tex, "$\\mathcal{D}_{%zu} =$ ", i);
+    text_add(tex, fragment ? "\\DisplayProof\\end{center}\n" : "}\n");
+  }
+  forest_free(&writer.forest);
+  if (!picture->bare)
+    add_verdict(tex, picture);
+}
+
+void picture_tex(Text *tex, Picture *picture, bool fragment) {
+  Text trees = {0};
+  add_trees(&trees, picture, fragment);
   text_add(tex, "% " GENERATED_MARK ".\n");
   add_caption(tex, &picture->caption);
-  text_add(tex, "\\documentclass{article}\n\\usepackage{bussproofs,color,graphicx}\n"
-                "\\usepackage[landscape,margin=15mm]{geometry}\n"
-                "\\definecolor{lit}{rgb}{0.85,0.47,0.02}\\definecolor{fault}{rgb}{0.78,0.12,0.12}\n"
-                "% Shows the tree just given, shrunk to the line if need be.\n"
+  if (!fragment)
+    text_format(tex,
+                "\\documentclass{article}\n\\usepackage{bussproofs,color,graphicx}\n"
+                "\\usepackage[landscape,margin=15mm]{geometry}\n" COLOURS
+                "%% Shows the tree just given, shrunk to the line if need be.\n"
                 "\\newcommand{\\fitproof}[1]{\\par\\bigskip\\noindent"
                 "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}"
                 "{#1\\DisplayProof}\\par}\n"
-                "\\pagestyle{empty}\n\\begin{document}\n");
-  PUSH(writer.lemmas, proof->sketch.root);
-  for (size_t i = 0; i < writer.lemmas.count; i++) {
-    text_add(tex, "\n");
-    add_tree(&writer, writer.lemmas.items[i]);
-    text_format(tex, i ? "\\fitproof{$\\mathcal{D}_{%zu} =$ }\n" : "\\fitproof{}\n", i);
-  }
-  add_verdict(tex, picture);
-  text_add(tex, "\n\\end{document}\n");
-  free(writer.marks);
-  free(writer.positions);
-  free(writer.uses);
-  free(writer.lemma_of);
-  free(writer.lemmas.items);
-  crop_free(&writer.crop);
+                "\\pagestyle{empty}\n\\begin{document}\n%s\n\\end{document}\n",
+                trees.bytes);
+  else if (strstr(trees.bytes, "\\textcolor"))
+    text_format(tex, "%% Needs the packages bussproofs and color.\n\\begingroup" COLOURS "%s\\endgroup\n",
+                trees.bytes);
+  else
+    text_format(tex, "%% Needs the package bussproofs.\n%s", trees.bytes);
+  text_free(&trees);
 }

@@ -3,7 +3,10 @@
 #include <unistd.h>
 
 #include "base/bits.h"
+#include "base/encoding.h"
+#include "base/file.h"
 #include "cli/claim.h"
+#include "cli/countermodel.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/paths_options.h"
@@ -13,19 +16,48 @@
 
 // In the order of the options' choices, which for formats starts as ImageFormat does.
 enum { VIEW_PROOF, VIEW_DLDS, VIEW_GRID, VIEW_ANY };
-enum { FORMAT_DOT = IMAGE_PDF + 1, FORMAT_TEX };
-enum { CAPTION_FORMULA_BYTES = 120 };
+enum { FORMAT_DOT = IMAGE_PDF + 1, FORMAT_TEX, FORMAT_HTML, FORMAT_TEXT };
+enum { CAPTION_FORMULA_BYTES = 120, TERMINAL_FORMULA_BYTES = 100, TEXT_BYTES = 64 << 20 };
 
 typedef struct {
   unsigned view, format;
   uint64_t most;
+  bool on_terminal;
 } Request;
 
+static bool choose_format(Request *request, const Arguments *arguments, Error *error) {
+  const char *path = option_value(arguments, "-o");
+  bool of_proof = request->view == VIEW_ANY || request->view == VIEW_PROOF;
+  if (option_given(arguments, "--fragment"))
+    request->format = FORMAT_TEX;
+  else if (path ? ends_with(path, ".txt") : request->on_terminal && of_proof)
+    request->format = FORMAT_TEXT;
+  return (request->format == FORMAT_TEXT && !option_given(arguments, "--format")) ||
+         output_format(arguments, &request->format, error);
+}
+
+// Null, or why the options do not go together.
+static const char *conflict(Request request, const Arguments *arguments) {
+  bool of_proof = request.view == VIEW_ANY || request.view == VIEW_PROOF;
+  bool page = request.format == FORMAT_HTML;
+  if (request.format == FORMAT_TEX && !of_proof)
+    return ".tex is for the proof view; for LaTeX, draw this one as .pdf";
+  if (request.format == FORMAT_TEXT && !of_proof)
+    return "text is for the proof view; draw this one as .svg";
+  if (page && (request.view == VIEW_DLDS || paths_options_given(arguments)))
+    return "a page shows the proof and its routes; draw this as .svg";
+  if (page && option_given(arguments, "--no-caption"))
+    return "a page always gives the verdict; --no-caption is for the other formats";
+  if (request.format != FORMAT_TEX && option_given(arguments, "--fragment"))
+    return "--fragment is for .tex";
+  if (!option_given(arguments, "-o") && request.format < FORMAT_DOT && request.on_terminal)
+    return "name a file for the picture, as in -o proof.svg";
+  return NULL;
+}
+
 static bool read_request(Request *request, const Arguments *arguments, Error *error) {
-  *request = (Request){VIEW_ANY, IMAGE_SVG, 100};
-  if (!option_choice(arguments, "--view", &request->view, error) ||
-      !output_format(arguments, &request->format, error) ||
-      !option_number(arguments, "--max-nodes", 10, 100000, &request->most, error))
+  *request = (Request){VIEW_ANY, IMAGE_SVG, 100, !output_is_file(arguments) && isatty(STDOUT_FILENO)};
+  if (!option_choice(arguments, "--view", &request->view, error))
     return false;
   bool paths = paths_options_given(arguments);
   if (paths + option_given(arguments, "--route") + option_given(arguments, "--witness") > 1)
@@ -33,16 +65,17 @@ static bool read_request(Request *request, const Arguments *arguments, Error *er
   if (paths && request->view != VIEW_ANY && request->view != VIEW_GRID)
     return FAIL(error, STATUS_INPUT, "an assignment is drawn in the grid; leave --view out");
   request->view = paths ? VIEW_GRID : request->view;
-  if (request->format == FORMAT_TEX && request->view != VIEW_ANY && request->view != VIEW_PROOF)
-    return FAIL(error, STATUS_INPUT,
-                ".tex is for the proof view; for LaTeX, draw this one as .pdf");
-  if (!option_given(arguments, "-o") && request->format < FORMAT_DOT && isatty(STDOUT_FILENO))
-    return FAIL(error, STATUS_INPUT, "name a file for the picture, as in -o proof.svg");
-  return output_check(arguments, error);
+  if (!choose_format(request, arguments, error))
+    return false;
+  if (request->format == FORMAT_TEXT && !request->on_terminal)
+    request->most = UINT32_MAX;
+  const char *why = conflict(*request, arguments);
+  return why ? FAIL(error, STATUS_INPUT, "%s", why)
+             : option_number(arguments, "--max-nodes", 10, 100000, &request->most, error) &&
+                   output_check(arguments, error);
 }
 
-// In LaTeX the caption is a comment, and the tree has to speak for the conclusion.
-static void state_verdict(Picture *picture, Formula claim, bool tex) {
+static void state_verdict(Picture *picture, Formula claim, bool with_conclusion) {
   const Proof *proof = &picture->document->proof;
   const Verdict *verdict = picture->verdict;
   Text *caption = &picture->caption;
@@ -54,7 +87,7 @@ static void state_verdict(Picture *picture, Formula claim, bool tex) {
     claim_explain(caption, proof, claim);
     text_add(caption, "\n");
   }
-  if (!tex) {
+  if (with_conclusion) {
     text_add(caption, "Conclusion: ");
     picture_formula(caption, &proof->formulas, proof_conclusion(proof), CAPTION_FORMULA_BYTES);
     text_add(caption, "\n");
@@ -72,15 +105,18 @@ static void explain_fault(Picture *picture) {
   picture->names_fault = true;
 }
 
-static void light_witness(Picture *picture) {
-  if (picture->verdict->accepted) {
+// A page and plain text show it unasked, and a page explains it in a place of its own.
+static void light_witness(Picture *picture, unsigned format, bool asked) {
+  if (asked && picture->verdict->accepted)
     fprintf(stderr, "dlds: %s, so there is no witness to light\n",
             picture->accepted ? "the proof is accepted" : "only the conclusion is wrong");
+  if (picture->verdict->accepted || (!asked && format < FORMAT_HTML))
     return;
-  }
   witness_find(&picture->lit, &picture->document->proof, picture->verdict);
-  explain_fault(picture);
-  text_add(&picture->caption, "\n");
+  if (format != FORMAT_HTML) {
+    explain_fault(picture);
+    text_add(&picture->caption, "\n");
+  }
 }
 
 static void explain_route(Picture *picture, const Space *space, const Assignment *route) {
@@ -138,99 +174,185 @@ static bool light_paths(Picture *picture, const Arguments *arguments, Space *spa
          FAIL(error, STATUS_INPUT, "a picture shows one assignment, not %zu", paths_count(list));
 }
 
-static void write_view(Text *text, Picture *picture, const Arguments *arguments, Request request,
-                       const Space *space) {
-  if (request.format == FORMAT_TEX)
-    picture_tex(text, picture);
+static bool write_view(Text *text, Picture *picture, const Arguments *arguments, Request request,
+                       const Space *space, Error *error) {
+  const Document *document = picture->document;
+  if (request.format == FORMAT_HTML)
+    return picture_page(text, picture, request.view == VIEW_GRID, error);
+  if (request.format == FORMAT_TEXT)
+    picture_text(text, picture,
+                 TERMINAL_FORMULA_BYTES +
+                     (request.on_terminal ? 0 : TEXT_BYTES / document->proof.sketch.nodes.count));
+  else if (request.format == FORMAT_TEX)
+    picture_tex(text, picture, option_given(arguments, "--fragment"));
   else if (request.view == VIEW_GRID)
     picture_grid(text, picture, space);
-  else if (request.view == VIEW_DLDS || picture->document->violation)
+  else if (request.view == VIEW_DLDS || document->violation)
     picture_dlds(text, picture, option_given(arguments, "--share"));
   else
     picture_proof(text, picture);
+  return true;
+}
+
+static bool state_violation(Picture *picture, const Arguments *arguments, Request request,
+                            Error *error) {
+  const Document *document = picture->document;
+  text_add(&picture->caption, "Rejected: ");
+  if (!document->is_dlds) {
+    document_explain_violation(&picture->caption, document);
+    return FAIL(error, STATUS_INPUT, "%s: there is no derivation to draw\n  %s", document->name,
+                picture->caption.bytes);
+  }
+  text_format(&picture->caption, "not a valid DLDS: %s\n%s\n", document->violation,
+              text_string(&document->reading.violation.explanation));
+  return ((request.view == VIEW_ANY || request.view == VIEW_DLDS) && request.format < FORMAT_TEX &&
+          !option_given(arguments, "--route")) ||
+         FAIL(error, STATUS_INPUT,
+              "%s: not a valid DLDS (%s), so it has no tree, grid or routes\n"
+              "  see the fault with --view dlds -o fault.svg",
+              document->name, document->violation);
 }
 
 static bool light(Picture *picture, const Arguments *arguments, Request request, Space *space,
                   PathsList *list, Error *error) {
   const Document *document = picture->document;
-  if (document->violation) {
-    text_format(&picture->caption, "Rejected: not a valid DLDS: %s\n%s\n", document->violation,
-                text_string(&document->reading.violation.explanation));
-    return ((request.view == VIEW_ANY || request.view == VIEW_DLDS) &&
-            request.format != FORMAT_TEX && !option_given(arguments, "--route")) ||
-           FAIL(error, STATUS_INPUT,
-                "%s: not a valid DLDS (%s), so it has no tree, grid or routes\n"
-                "  see the fault with --view dlds -o fault.svg",
-                document->name, document->violation);
-  }
+  if (document->violation)
+    return state_violation(picture, arguments, request, error);
   if (request.view == VIEW_DLDS && !derivation_lay_out(&document->proof.derivation, error))
     return FAIL_WITHIN(error, "%s: ", document->name);
   if (paths_options_given(arguments))
     return light_paths(picture, arguments, space, list, error);
   if (option_given(arguments, "--route"))
     return light_route(picture, arguments, space, error);
-  if (option_given(arguments, "--witness"))
-    light_witness(picture);
+  light_witness(picture, request.format, option_given(arguments, "--witness"));
   return request.view != VIEW_GRID || space_build(space, &document->proof, SPACE_ROUTES, error);
 }
 
-static bool draw(const Arguments *arguments, Request request, Input *input, Error *error) {
-  Picture picture = {&input->document, {.fault = NONE}, .most = (uint32_t)request.most};
+static Picture start_picture(const Arguments *arguments, Request request) {
+  return (Picture){.lit.fault = NONE,
+                   .most = (uint32_t)request.most,
+                   .bare = option_given(arguments, "--no-caption")};
+}
+
+static bool write_out(const Arguments *arguments, Request request, Text *source, Error *error) {
+  if (request.format == FORMAT_TEXT && output_is_file(arguments))
+    text_add(source, "\n" GENERATED_MARK ".\n");
+  if (request.format >= FORMAT_DOT)
+    return output_write(arguments, source, error);
+  Text image = {0};
+  bool ok = render(&image, source, request.format, error) && output_write(arguments, &image, error);
+  text_free(&image);
+  return ok;
+}
+
+static bool draw_proof(const Arguments *arguments, Request request, Input *input, Error *error) {
+  Picture picture = start_picture(arguments, request);
+  picture.document = &input->document;
   PathsList list = {0};
-  Text source = {0}, image = {0};
+  Text source = {0};
   Verdict verdict;
   if (!input->document.violation) {
     verdict_compute(&verdict, &input->document.proof);
     picture.verdict = &verdict;
-    state_verdict(&picture, input->claim, request.format == FORMAT_TEX);
+    state_verdict(&picture, input->claim, request.format < FORMAT_TEX);
   }
-  bool ok = light(&picture, arguments, request, &input->space, &list, error);
-  if (ok)
-    write_view(&source, &picture, arguments, request, &input->space);
-  if (ok && request.format >= FORMAT_DOT)
-    ok = output_write(arguments, &source, error);
-  else if (ok)
-    ok = render(&image, &source, request.format, error) && output_write(arguments, &image, error);
+  bool ok = light(&picture, arguments, request, &input->space, &list, error) &&
+            write_view(&source, &picture, arguments, request, &input->space, error) &&
+            write_out(arguments, request, &source, error);
+  if (ok && picture.bare && !picture.accepted)
+    fputs("dlds: warning: the proof is rejected, and without a caption nothing says so\n", stderr);
   if (picture.verdict)
     verdict_free(&verdict);
   text_free(&source);
-  text_free(&image);
   text_free(&picture.caption);
   witness_free(&picture.lit);
   paths_list_free(&list);
   return ok;
 }
 
+static bool check_model_options(const Arguments *arguments, Request request, Error *error) {
+  for (size_t i = 0; i < arguments->given.count; i++) {
+    const char *name = arguments->given.items[i].name;
+    if (!choices_find("-o|--format|--max-nodes|--no-caption|--force", name, &(unsigned){0}))
+      return FAIL(error, STATUS_INPUT, "%s is for a proof, and this is a countermodel", name);
+  }
+  return (request.format != FORMAT_TEX && request.format != FORMAT_HTML) ||
+         FAIL(error, STATUS_INPUT, "a countermodel is drawn as .svg, .png, .pdf, .dot or text");
+}
+
+static bool draw_model(const Arguments *arguments, Request request, const char *name,
+                       const char *content, Error *error) {
+  Picture picture = start_picture(arguments, request);
+  Problem problem = {0};
+  Kripke model = {0};
+  Text source = {0};
+  bool ok = countermodel_read(&model, &problem, name, content, error) &&
+            check_model_options(arguments, request, error);
+  if (ok && request.format == FORMAT_TEXT) {
+    describe_countermodel(&source, &model, &problem);
+  } else if (ok) {
+    text_format(&picture.caption, "Not provable in %s logic: %s\nIt fails at w0.",
+                problem.intuitionistic ? "intuitionistic" : "minimal",
+                sentence_excerpt(&problem, problem.goal).text);
+    describe_root_world(&picture.caption, &problem);
+    text_add(&picture.caption, "\nEach world has the atoms that it forces. Checked by the host.\n");
+    picture_kripke(&source, &picture, &model, &problem);
+  }
+  ok = ok && write_out(arguments, request, &source, error);
+  text_free(&source);
+  text_free(&picture.caption);
+  kripke_free(&model);
+  problem_free(&problem);
+  return ok;
+}
+
 // An invalid DLDS can be drawn, so this does not go through input_read.
+static bool draw(const Arguments *arguments, Request request, Error *error) {
+  const char *path = arguments->operands.items[0], *name = file_display_name(path);
+  Input input = {0};
+  Text content = {0};
+  bool ok = input_load(&input, arguments, path, &content, error);
+  if (ok)
+    ok = draw_proof(arguments, request, &input, error);
+  else if (content.length && encoding_normalise(&content, name, &(Error){0}) &&
+           countermodel_recognise(text_string(&content)))
+    ok = draw_model(arguments, request, name, content.bytes, error);
+  text_free(&content);
+  input_free(&input);
+  return ok;
+}
+
 static Status run(const Arguments *arguments) {
   Request request;
-  Input input = {0};
   Error error;
-  bool ok = read_request(&request, arguments, &error) &&
-            input_load(&input, arguments, arguments->operands.items[0], NULL, &error) &&
-            draw(arguments, request, &input, &error);
-  input_free(&input);
-  return ok ? STATUS_OK : report_error(&error);
+  return read_request(&request, arguments, &error) && draw(arguments, request, &error)
+             ? STATUS_OK
+             : report_error(&error);
 }
 
 const Command command_draw = {
     .name = "draw",
-    .usage = "FILE -o PICTURE [options]",
-    .summary = "draw a proof, its DLDS or its grid",
+    .usage = "FILE [-o PICTURE] [options]",
+    .summary = "draw a proof, its DLDS or its grid, or a countermodel",
     .description =
-        "Draws the proof as written, the DLDS as the paper draws it, or its grid, with\n"
-        "the verdict; .tex gives the proof as bussproofs trees. Of a large proof it shows\n"
-        "the lit route and its neighbours, or else what lies near the conclusion. An\n"
-        "invalid DLDS is drawn with the nodes at fault in red.\n",
-    .examples = "dlds draw proof.dot -o proof.svg\n"
+        "Shows a proof with its verdict. An .html page holds all of it, to be explored\n"
+        "in a browser. On a terminal it is an indented tree, and .tex gives bussproofs\n"
+        "trees. An image shows the proof as written, the DLDS as the paper draws it, or\n"
+        "the grid. Of a large proof it has the lit route and its neighbours, or else what\n"
+        "lies near the conclusion. An invalid DLDS is drawn with the nodes at fault in\n"
+        "red. FILE may also be a countermodel from dlds prove --json.\n",
+    .examples = "dlds draw proof.dot\n"
+                "dlds draw proof.dot -o proof.html\n"
+                "dlds draw proof.dot --fragment --no-caption -o figure.tex\n"
                 "dlds draw proof.dot --view dlds -o dlds.pdf\n"
                 "dlds draw graph.dot --assume graph.assume --witness -o failure.png\n"
                 "dlds draw proof.dot --view grid --route 2 -o route.svg\n"
-                "dlds draw paper-1.dot --paths '3,2,4; 3,2,4; 0,0,0; 0,0,0' -o grid.svg\n",
+                "dlds draw paper-1.dot --paths '3,2,4; 3,2,4; 0,0,0; 0,0,0' -o grid.svg\n"
+                "dlds prove '((A -> B) -> A) -> A' --json | dlds draw - -o model.svg\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options = (const Option[]){{"-o", "FILE", "write here, as .svg, .png, .pdf, .dot or .tex"},
-                                {"--format", "svg|png|pdf|dot|tex",
+    .options = (const Option[]){{"-o", "FILE", "write here, as .html, .svg, .png, .pdf, .dot, .tex or .txt"},
+                                {"--format", "svg|png|pdf|dot|tex|html|text",
                                  "the format, whatever the file's name"},
                                 {"--view", "proof|dlds|grid", "what to draw (default: proof)"},
                                 {"--witness", NULL, "light a route on which the proof fails"},
@@ -238,6 +360,8 @@ const Command command_draw = {
                                 OPTIONS_PATHS,
                                 {"--share", NULL, "compress a DOT proof as compress --share does"},
                                 {"--max-nodes", "N", "show a larger proof in part (default: 100)"},
+{"--no-caption", NULL, "leave out the verdict and the key"},
+{"--fragment", NULL, "write TeX with no preamble, for \\input"},
                                 OPTION_CONCLUSION,
                                 OPTIONS_ASSUME,
                                 OPTION_FORCE,
