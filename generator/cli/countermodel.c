@@ -136,8 +136,10 @@ static bool read_json(Kripke *model, Problem *problem, json_t *object, Error *er
     return FAIL(error, STATUS_INPUT,
                 "this result holds no countermodel\n  to draw a proof, give the proof's own file");
   problem->intuitionistic = !strcmp(logic, "intuitionistic");
-  if (!sentence_parse(problem, formula, &problem->goal, &fault, error) ||
-      !survey_worlds(problem, worlds, error))
+  SentenceNotes notes = {0};
+  bool parsed = sentence_parse_goal(problem, formula, &notes, &fault, error);
+  free(notes.declared.items);
+  if (!parsed || !survey_worlds(problem, worlds, error))
     return false;
   read_worlds(model, problem, worlds);
   return kripke_refutes(model, problem) ||

@@ -15,7 +15,8 @@ uint32_t forest_premises(const Forest *forest, uint32_t node) {
 // What stands above a node: a premise that is shown, the top of a gap, or NONE.
 static Frame above(const Forest *forest, uint32_t node, uint32_t i) {
   const Sketch *sketch = &forest->proof->sketch;
-  uint32_t premise = sketch_premise(sketch, node, i), count = sketch->nodes.items[node].premise_count;
+  uint32_t premise = sketch_premise(sketch, node, i),
+           count = sketch->nodes.items[node].premise_count;
   if (i + 1 == MOST_PREMISES && count > MOST_PREMISES)
     return (Frame){.node = NONE};
   if (forest->crop.shown[premise])
@@ -29,8 +30,9 @@ static Frame above(const Forest *forest, uint32_t node, uint32_t i) {
 void forest_init(Forest *forest, Picture *picture, bool unfold) {
   const Proof *proof = &picture->document->proof;
   size_t count = proof->sketch.nodes.count;
-  *forest = (Forest){proof, picture_crop(picture), .positions = picture_positions(picture),
-                     .uses = allocate(count, sizeof(uint32_t)), .lemma_of = allocate_indices(count)};
+  *forest =
+      (Forest){proof, picture_crop(picture), .positions = picture_positions(picture),
+               .uses = allocate(count, sizeof(uint32_t)), .lemma_of = allocate_indices(count)};
   forest->marks = picture_marks(proof, &forest->crop);
   for (size_t n = 0; !unfold && n < forest->crop.nodes.count; n++)
     for (uint32_t i = 0; i < forest_premises(forest, forest->crop.nodes.items[n]); i++) {

@@ -11,8 +11,8 @@ static void add_world(Text *dot, const World *world, const Formulas *atoms, uint
   for (Formula atom = 0; atom < atoms->entries.count; atom++)
     if (bits_test(world->atoms, atom))
       text_format(&names, "%s%s", names.length ? ", " : "", formula_name(atoms, atom));
-  text_format(dot, "  w%u [label=<<font point-size=\"9\" color=\"" COLOUR_FAINT "\">w%u</font><br/>",
-              w, w);
+  text_format(
+      dot, "  w%u [label=<<font point-size=\"9\" color=\"" COLOUR_FAINT "\">w%u</font><br/>", w, w);
   html_add(dot, names.length ? names.bytes : "∅", LABEL_WIDTH);
   text_format(dot, ">, width=0.7%s];\n", w ? "" : ", penwidth=2");
   text_free(&names);

@@ -8,8 +8,7 @@
 #include "pictures/forest.h"
 #include "pictures/parts.h"
 
-#define COLOURS                                                                                    \
-  "\\definecolor{lit}{rgb}{0.85,0.47,0.02}\\definecolor{fault}{rgb}{0.78,0.12,0.12}\n"
+#define COLOURS "\\definecolor{lit}{rgb}{0.85,0.47,0.02}\\definecolor{fault}{rgb}{0.78,0.12,0.12}\n"
 
 enum {
   LONGEST_FORMULA = 240,
@@ -214,8 +213,9 @@ void picture_tex(Text *tex, Picture *picture, bool fragment) {
                 "\\pagestyle{empty}\n\\begin{document}\n%s\n\\end{document}\n",
                 trees.bytes);
   else if (strstr(trees.bytes, "\\textcolor"))
-    text_format(tex, "%% Needs the packages bussproofs and color.\n\\begingroup" COLOURS "%s\\endgroup\n",
-                trees.bytes);
+    text_format(
+        tex, "%% Needs the packages bussproofs and color.\n\\begingroup" COLOURS "%s\\endgroup\n",
+        trees.bytes);
   else
     text_format(tex, "%% Needs the package bussproofs.\n%s", trees.bytes);
   text_free(&trees);

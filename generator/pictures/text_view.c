@@ -45,6 +45,15 @@ static void add_reason(Writer *writer, Frame frame) {
   }
 }
 
+// Whether it has premises, and all are left out.
+static bool is_cut_off(const Writer *writer, Frame frame) {
+  uint32_t count = forest_premises(&writer->forest, frame.node);
+  while (frame.visited < count)
+    if (forest_next(&writer->forest, &frame, 1).node != NONE)
+      return false;
+  return count > 0;
+}
+
 static void add_line(Writer *writer, Frame frame, size_t depth) {
   start_line(writer, depth, frame.lit, true);
   if (frame.node == NONE) {
@@ -59,7 +68,7 @@ static void add_line(Writer *writer, Frame frame, size_t depth) {
   text_add(writer->text, frame.mark && !entry->premise_count ? "[" : "");
   picture_formula(writer->text, &writer->proof->formulas, entry->formula, writer->longest);
   add_reason(writer, frame);
-  text_add(writer->text, "\n");
+  text_add(writer->text, is_cut_off(writer, frame) ? " …\n" : "\n");
 }
 
 static void add_tree(Writer *writer, size_t lemma) {
@@ -73,8 +82,10 @@ static void add_tree(Writer *writer, size_t lemma) {
       continue;
     }
     Frame frame = forest_next(forest, writer->stack, depth);
+    bool ends = frame.node == NONE || is_cut_off(writer, frame);
+    frame.apart &= !ends;
     add_line(writer, frame, depth);
-    if (frame.node != NONE && !frame.apart)
+    if (!ends && !frame.apart)
       writer->stack[depth++] = frame;
   }
 }

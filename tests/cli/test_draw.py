@@ -143,9 +143,9 @@ def test_tex_of_the_papers_first_example(dlds):
     tex = dlds("draw", PAPER_1, "--format", "tex").stdout
     assert "\\AxiomC{$[A]_{1}$}\n\\AxiomC{$[A \\supset B]_{2}$}\n" in tex
     assert "I$_{2}$}\n\\UnaryInfC{$(A \\supset B) \\supset A \\supset B$}" in tex
-    odd = dlds("prove", "α_x' -> A12 -> α_x'").stdout
+    odd = dlds("prove", "α_x' -> A12 -> A_12 -> α_x'").stdout
     tex = dlds("draw", "-", "--format", "tex", stdin=odd).stdout
-    assert "A_{12} \\supset \\mathit{\\alpha \\_x{}'}" in tex
+    assert "\\mathit{A12} \\supset A_{12} \\supset \\mathit{\\alpha \\_x{}'}" in tex
 
 
 def test_a_drawn_proof_reads_back(dlds):

@@ -56,7 +56,8 @@ static const char *conflict(Request request, const Arguments *arguments) {
 }
 
 static bool read_request(Request *request, const Arguments *arguments, Error *error) {
-  *request = (Request){VIEW_ANY, IMAGE_SVG, 100, !output_is_file(arguments) && isatty(STDOUT_FILENO)};
+  *request =
+      (Request){VIEW_ANY, IMAGE_SVG, 100, !output_is_file(arguments) && isatty(STDOUT_FILENO)};
   if (!option_choice(arguments, "--view", &request->view, error))
     return false;
   bool paths = paths_options_given(arguments);
@@ -351,20 +352,21 @@ const Command command_draw = {
                 "dlds prove '((A -> B) -> A) -> A' --json | dlds draw - -o model.svg\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options = (const Option[]){{"-o", "FILE", "write here, as .html, .svg, .png, .pdf, .dot, .tex or .txt"},
-                                {"--format", "svg|png|pdf|dot|tex|html|text",
-                                 "the format, whatever the file's name"},
-                                {"--view", "proof|dlds|grid", "what to draw (default: proof)"},
-                                {"--witness", NULL, "light a route on which the proof fails"},
-                                {"--route", "K", "light route K, numbered as in a sweep"},
-                                OPTIONS_PATHS,
-                                {"--share", NULL, "compress a DOT proof as compress --share does"},
-                                {"--max-nodes", "N", "show a larger proof in part (default: 100)"},
-{"--no-caption", NULL, "leave out the verdict and the key"},
-{"--fragment", NULL, "write TeX with no preamble, for \\input"},
-                                OPTION_CONCLUSION,
-                                OPTIONS_ASSUME,
-                                OPTION_FORCE,
-                                {0}},
+    .options =
+        (const Option[]){
+            {"-o", "FILE", "write here, as .html, .svg, .png, .pdf, .dot, .tex or .txt"},
+            {"--format", "svg|png|pdf|dot|tex|html|text", "the format, whatever the file's name"},
+            {"--view", "proof|dlds|grid", "what to draw (default: proof)"},
+            {"--witness", NULL, "light a route on which the proof fails"},
+            {"--route", "K", "light route K, numbered as in a sweep"},
+            OPTIONS_PATHS,
+            {"--share", NULL, "compress a DOT proof as compress --share does"},
+            {"--max-nodes", "N", "show a larger proof in part (default: 100)"},
+            {"--no-caption", NULL, "leave out the verdict and the key"},
+            {"--fragment", NULL, "write TeX with no preamble, for \\input"},
+            OPTION_CONCLUSION,
+            OPTIONS_ASSUME,
+            OPTION_FORCE,
+            {0}},
     .run = run,
 };

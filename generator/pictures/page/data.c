@@ -1,6 +1,7 @@
 #include "pictures/page/data.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/bits.h"
 #include "dlds/dependencies.h"
@@ -12,8 +13,6 @@ enum {
   MOST_CHANGES = 8000000, // in all the dependency sets
   LONGEST_NAME = 200,
 };
-
-enum { FATE_NONE, FATE_ASSUMED, FATE_OPEN };
 
 // Five bits to a character, the lowest first. The second half of the digits says that more follow.
 static void pack(Text *text, size_t number) {
@@ -44,7 +43,7 @@ json_t *page_list(const Indices *indices) {
 
 static void set_formulas(json_t *data, const Proof *proof) {
   const Formulas *formulas = &proof->formulas;
-  Text parts = {0}, columns = {0};
+  Text parts = {0}, columns = {0}, assumed = {0};
   json_t *atoms = json_array();
   for (Formula formula = 0; formula < formulas->entries.count; formula++) {
     bool atom = formula_is_atom(formulas, formula);
@@ -53,10 +52,14 @@ static void set_formulas(json_t *data, const Proof *proof) {
     if (atom)
       json_array_append_new(atoms, json_printable(formula_name(formulas, formula), SIZE_MAX));
   }
-  for (uint32_t c = 0; c < proof_width(proof); c++)
+  for (uint32_t c = 0; c < proof_width(proof); c++) {
     pack(&columns, proof->columns.items[c]);
-  json_object_update_new(data, json_pack("{so so so}", "formulas", json_taking(&parts), "atoms",
-                                         atoms, "columns", json_taking(&columns)));
+    if (bits_test(proof->assumed, c))
+      pack(&assumed, proof->columns.items[c]);
+  }
+  json_object_update_new(data, json_pack("{so so so so}", "formulas", json_taking(&parts), "atoms",
+                                         atoms, "columns", json_taking(&columns), "assumed",
+                                         json_taking(&assumed)));
 }
 
 static json_t *pack_steps(const Derivation *derivation) {
@@ -109,20 +112,14 @@ static json_t *pack_sets(const Proof *proof) {
   return packed;
 }
 
-static unsigned fate_of(const Proof *proof, const uint64_t *open, uint32_t node) {
-  if (!bits_test(open, node))
-    return FATE_NONE;
-  uint32_t column = proof_column(proof, proof->sketch.nodes.items[node].formula);
-  return bits_test(proof->assumed, column) ? FATE_ASSUMED : FATE_OPEN;
-}
-
 static void set_nodes(json_t *data, const Proof *proof, const uint64_t *open) {
   const Sketch *sketch = &proof->sketch;
   Text nodes = {0}, names = {0};
   for (uint32_t node = 0; node < sketch->nodes.count; node++) {
     uint32_t step = proof->derivation.step_of_node[node];
     pack(&nodes, step == NONE ? 0 : step + 1);
-    pack(&nodes, fate_of(proof, open, node));
+    pack(&nodes, bits_test(open, node));
+    pack(&nodes, sketch_line(sketch, node));
     pack(&nodes, sketch->nodes.items[node].premise_count);
     for (uint32_t i = 0; i < sketch->nodes.items[node].premise_count; i++)
       pack(&nodes, sketch_premise(sketch, node, i));
@@ -155,8 +152,7 @@ static void set_failures(json_t *data, const Picture *picture, const uint64_t *o
     PUSH(failing, picture->lit.fault);
   for (int pass = 0; pass < 2; pass++)
     for (uint32_t node = 0; node < proof->sketch.nodes.count; node++)
-      if (node != picture->lit.fault &&
-          (pass ? fate_of(proof, open, node) == FATE_OPEN : is_wrong(proof, node)))
+      if (node != picture->lit.fault && (pass ? bits_test(open, node) : is_wrong(proof, node)))
         PUSH(failing, node);
   json_t *list = json_array();
   for (size_t i = 0; i < failing.count && i < MOST_FAILURES; i++)
@@ -166,17 +162,30 @@ static void set_failures(json_t *data, const Picture *picture, const uint64_t *o
   free(failing.items);
 }
 
+// A bit per node: the hypotheses at which an undischarged route starts.
+static uint64_t *find_undischarged(const Proof *proof, const Verdict *verdict) {
+  uint64_t *columns = bits_new(proof_width(proof));
+  for (size_t i = 0; i < bits_words(proof_width(proof)); i++)
+    columns[i] = verdict->open[i] & ~proof->assumed[i];
+  uint64_t *nodes = picture_open_nodes(proof, columns, false);
+  free(columns);
+  return nodes;
+}
+
 json_t *page_proof(const Picture *picture) {
   const Proof *proof = &picture->document->proof;
-  json_t *data = json_pack(
-      "{so sb ss sI so sb so so}", "file", json_printable(picture->document->name, LONGEST_NAME),
-      "accepted", picture->accepted, "caption", picture->caption.bytes, "root",
-      (json_int_t)proof->sketch.root, "lit", page_list(&picture->lit.nodes), "litFails",
-      picture->lit.fault != NONE, "steps", pack_steps(&proof->derivation), "sets", pack_sets(proof));
+  // A page gets passed on, so it does not tell where the file was.
+  const char *name = picture->document->name, *slash = strrchr(name, '/');
+  json_t *data = json_pack("{so sb ss sI so sb so so}", "file",
+                           json_printable(slash ? slash + 1 : name, LONGEST_NAME), "accepted",
+                           picture->accepted, "caption", picture->caption.bytes, "root",
+                           (json_int_t)proof->sketch.root, "lit", page_list(&picture->lit.nodes),
+                           "litFails", picture->lit.fault != NONE, "steps",
+                           pack_steps(&proof->derivation), "sets", pack_sets(proof));
   Text size = {0};
   text_add_number(&size, picture->verdict->tree_nodes);
   json_object_set_new(data, "treeNodes", json_taking(&size));
-  uint64_t *open = picture_open_nodes(proof, picture->verdict->open, false);
+  uint64_t *open = find_undischarged(proof, picture->verdict);
   set_formulas(data, proof);
   set_nodes(data, proof, open);
   set_failures(data, picture, open);

@@ -26,9 +26,12 @@ export function button(className, action, ...children) {
   return element;
 }
 
+/** @param {number} count */
+export const grouped = (count) => count.toLocaleString("en");
+
 /** @param {number} count @param {string} noun */
-export const counted = (count, noun) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun, plural = `${noun}s`) =>
+  `${grouped(count)} ${count === 1 ? noun : plural}`;
 
 /**
  * A list that makes its entries only as the reader asks for them.
@@ -49,7 +52,8 @@ export function longList(items, entry) {
   return list;
 }
 
-/** Scrolls a pane, and never the page. @param {HTMLElement} pane @param {Element} element */
+// Scrolls a pane, and never the page.
+/** @param {HTMLElement} pane @param {Element} element */
 export function scrollWithin(pane, element) {
   const outer = pane.getBoundingClientRect(), inner = element.getBoundingClientRect(), margin = 48;
   /** @param {number} start @param {number} end By how much each end is inside the pane. */

@@ -21,7 +21,8 @@ export function spell(formula, room = LINE_LENGTH) {
     return name.length <= most ? name : `${name.slice(0, most)}…`;
   }
   if (lengths[formula] > room && room < 12) return "…";
-  const left = antecedent(formula), right = consequent(formula), inner = room - (isAtom(left) ? 3 : 5);
+  const left = antecedent(formula), right = consequent(formula);
+  const inner = room - (isAtom(left) ? 3 : 5);
   const share = lengths[formula] <= room ? room : Math.max(inner - lengths[right], inner >> 1);
   const text = spell(left, share), start = isAtom(left) || text === "…" ? text : `(${text})`;
   const rest = spell(right, room - start.length - 3);
@@ -39,6 +40,7 @@ export function foldingFormula(formula) {
   if (lengths[formula] <= LINE_LENGTH || isAtom(formula)) return formulaText(formula, Infinity);
   const summary = make("summary", "", formulaText(formula)), view = make("details", "", summary);
   summary.addEventListener("click", () => {
+    /** @type {number[]} */
     const lines = [];
     let rest = formula;
     for (; !isAtom(rest); rest = consequent(rest)) lines.push(antecedent(rest));

@@ -28,11 +28,14 @@ const picker = /** @type {HTMLSelectElement} */ (byId("route")), board = byId("b
 let grid;
 let position = 0, timer = 0, headroom = 0;
 
-/** @param {string} tag @param {Record<string, string | number>} values @param {(Node | string)[]} children */
+/**
+ * @param {string} tag @param {Record<string, string | number>} values
+ * @param {(Node | string)[]} children
+ */
 function shape(tag, values, ...children) {
-  const element = withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), values);
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   element.append(...children);
-  return element;
+  return withAttributes(element, values);
 }
 
 const trail = shape("g", {});
@@ -49,8 +52,8 @@ const gateName = (rule) => (rule === HYPOTHESIS ? "hyp" : rule === WRONG ? "✗"
 
 /** @param {number} row the lower one @param {number} from @param {number} to */
 function wire(row, from, to) {
-  const top = yOf(row - 1) + 11, bottom = yOf(row) - 11, middle = (top + bottom) / 2;
-  return `M${xOf(from)} ${top}C${xOf(from)} ${middle + 6} ${xOf(to)} ${middle - 6} ${xOf(to)} ${bottom}`;
+  const top = yOf(row - 1) + 11, bottom = yOf(row) - 11, start = xOf(from), end = xOf(to);
+  return `M${start} ${top}C${start} ${bottom - 5} ${end} ${top + 5} ${end} ${bottom}`;
 }
 
 /** @param {number} row @param {number} column @param {string} label @param {string} look */
@@ -66,10 +69,12 @@ function drawBoard() {
   const width = xOf(columns.length) + Math.max(columns.length * BIT + 8, reach);
   const svg = shape("svg", { viewBox: `0 0 ${width} ${yOf(grid.rows - 0.5)}`, role: "img",
     "aria-label": "The grid", style: `min-width:${0.75 * width}px;max-width:${1.2 * width}px` });
-  headings.forEach((text, column) => svg.append(
-    shape("text", { class: "heading", transform: `translate(${xOf(column)} ${headroom - 36}) rotate(-45)` },
-      text, shape("title", {}, spell(columns[column], 400))),
-    shape("text", { class: "index", x: xOf(column), y: headroom - 24 }, String(column))));
+  headings.forEach((text, column) => {
+    const transform = `translate(${xOf(column)} ${headroom - 36}) rotate(-45)`;
+    const title = shape("title", {}, spell(columns[column], 400));
+    svg.append(shape("text", { class: "heading", transform }, text, title),
+      shape("text", { class: "index", x: xOf(column), y: headroom - 24 }, String(column)));
+  });
   let dots = "", wires = "";
   for (let row = 0; row < grid.rows; row++) {
     svg.append(shape("text", { class: "index", x: 14, y: yOf(row) }, String(row)));
@@ -88,27 +93,30 @@ function drawBoard() {
 /** @param {Route} route @param {number} at */
 function drawPassage(route, at) {
   const node = route.nodes[at], row = grid.rows - route.nodes.length + at, column = columnOf(node);
-  const look = at > position ? "ahead" : "lit";
+  const rule = ruleOf(node), look = at > position ? "ahead" : "lit";
   for (const premise of new Set(premisesOf(node)))
     trail.prepend(shape("path", { d: wire(row, columnOf(premise), column),
       class: `wire ${look} ${premise === route.nodes[at - 1] ? "" : "beside"}` }));
-  trail.append(drawCell(row, column, gateName(ruleOf(node)), ruleOf(node) === WRONG ? "fault" : look));
+  trail.append(drawCell(row, column, gateName(rule), rule === WRONG ? "fault" : look));
   if (at > position) return;
   const bits = [...route.vectors[at]].map((bit) => shape("tspan", { class: `bit${bit}` }, bit));
-  trail.append(shape("text", { class: "vector", x: xOf(columns.length) - 8, y: yOf(row) }, ...bits));
+  trail.append(shape("text", { class: "vector", x: xOf(columns.length), y: yOf(row) }, ...bits));
   token.style.transform = `translate(${xOf(column)}px, ${yOf(row)}px)`;
 }
 
 /** @param {Route} route */
+const outcomeOf = (route) => route.outcome.replace("_", "-");
+
+/** @param {Route} route */
 function describeCell(route) {
-  const vector = route.vectors[position], carried = vector.indexOf("1"), slot = route.slots[position];
-  const ended = position === route.nodes.length - 1;
-  const lost = position > 0 && route.vectors[position - 1] !== vector;
+  const vector = route.vectors[position], slot = route.slots[position];
+  const carried = vector.indexOf("1"), ended = position === route.nodes.length - 1;
+  const cleared = slot === "⊃I" && route.vectors[position - 1] !== vector;
   byId("readout").replaceChildren(
     make("span", slot === "invalid" ? "kind fault" : "kind", slot), make("code", "", vector),
     carried >= 0 ? make("span", "", "carries ", formulaText(columns[carried], 40))
-      : make("span", "", lost && slot !== "invalid" ? "discharges the hypothesis" : "carries nothing"),
-    ended ? make("strong", "", `The route is ${route.outcome.replace("_", "-")}.`) : "");
+      : make("span", "", cleared ? "discharges the hypothesis" : "carries nothing"),
+    ended ? make("strong", "", `The route is ${outcomeOf(route)}.`) : "");
 }
 
 export function pause() {
@@ -117,7 +125,8 @@ export function pause() {
   byId("play").textContent = "Play";
 }
 
-/** Moves the token by so many rows, in the grid and in the proof. @param {number} distance */
+// Moves the token by so many rows, in the grid and in the proof.
+/** @param {number} distance */
 export function moveToken(distance) {
   const route = grid.routes[picker.selectedIndex], last = route.nodes.length - 1;
   position = Math.max(0, Math.min(last, position + distance));
@@ -140,10 +149,13 @@ function play() {
 /** @param {Grid} given */
 export function setUpGrid(given) {
   grid = given;
-  for (const { number, nodes: [hypothesis], outcome } of grid.routes)
-    picker.add(new Option(`Route ${number}: ${spell(formulaOf(hypothesis), 30)}, ${outcome.replace("_", "-")}`));
-  if (grid.routes.length < Number(grid.routeCount))
-    picker.add(withAttributes(new Option(`For any of the ${grid.routeCount}, draw with --route K`), { disabled: "" }));
+  for (const route of grid.routes) {
+    const hypothesis = spell(formulaOf(route.nodes[0]), 30);
+    picker.add(new Option(`Route ${route.number}: ${hypothesis}, ${outcomeOf(route)}`));
+  }
+  const others = new Option(`For any other of the ${grid.routeCount}, draw with --route K`);
+  others.disabled = true;
+  if (grid.routes.length < Number(grid.routeCount)) picker.add(others);
   picker.selectedIndex = grid.first;
   picker.onchange = () => (pause(), moveToken(-Infinity));
   byId("back").onclick = () => (pause(), moveToken(-1));

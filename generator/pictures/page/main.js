@@ -1,11 +1,11 @@
 // The verdict, the failures, the panels and the keys.
-import { byId } from "./dom.js";
+import { byId, grouped } from "./dom.js";
 import { foldingFormula } from "./formula.js";
 import { moveToken, pause, setUpGrid } from "./grid.js";
 import { data, formulaOf, wayTo } from "./proof.js";
 import { nextMatch, search } from "./search.js";
 import { followDischarge, showStep, withHorseshoes } from "./step.js";
-import { isSmall, restart, select, setUpright, unfoldBase } from "./tree.js";
+import { fitTree, isSmall, restart, select, setUpright, unfoldBase } from "./tree.js";
 
 const searchBox = /** @type {HTMLInputElement} */ (byId("search")), proofPane = byId("proof");
 let panel = "step", failureShown = 0;
@@ -30,7 +30,7 @@ function showPanel(name) {
   }
   pause();
   if (name === "grid") moveToken(0);
-  if (name === "step") showStep();
+  fitTree();
 }
 
 /** @param {number} index */
@@ -38,8 +38,8 @@ function nameFailure(index) {
   const count = data.failures.length;
   failureShown = (index + count) % count;
   const { node, reason, advice } = data.failures[failureShown];
-  byId("this-failure").textContent = `${failureShown + 1} of ${count.toLocaleString("en")}` +
-    (count < data.failureCount ? `, the first of ${data.failureCount.toLocaleString("en")}` : "");
+  byId("this-failure").textContent = `${failureShown + 1} of ${grouped(count)}` +
+    (count < data.failureCount ? `, the first of ${grouped(data.failureCount)}` : "");
   byId("reason").textContent = `${withHorseshoes(reason)}.`;
   byId("advice").textContent = advice && `${withHorseshoes(advice)}.`;
   return node;
@@ -99,6 +99,12 @@ function setUpControls() {
     if (panel === "step") showStep();
   });
   proofPane.addEventListener("click", () => panel === "matches" && showPanel("step"));
+  // A phone's window changes its height as the page scrolls.
+  let width = window.innerWidth;
+  window.onresize = () => {
+    if (width !== window.innerWidth) fitTree();
+    width = window.innerWidth;
+  };
   document.onkeydown = (event) => {
     const action = shortcuts[event.key];
     if (!action || event.target === searchBox || event.altKey || event.ctrlKey || event.metaKey)
@@ -112,7 +118,6 @@ showVerdict();
 if (data.failures.length) setUpFailures();
 setUpSearch();
 setUpControls();
-setUpright(isSmall);
 if (data.lit.length) {
   const way = [...data.lit].reverse();
   if (data.litFails) way.length = way.indexOf(data.failures[0].node) + 1;
@@ -121,6 +126,5 @@ if (data.lit.length) {
   unfoldBase();
 }
 showPanel(data.onGrid ? "grid" : "step");
-setUpright(isSmall);
-if (proofPane.scrollWidth > proofPane.clientWidth) setUpright(false);
+if (!setUpright(isSmall)) setUpright(false);
 proofPane.focus({ preventScroll: true });

@@ -9,9 +9,9 @@
 
 // The modules become one, so each comes after those that it imports, and loses its imports.
 static void add_script(Text *html) {
-  static const char *const modules[] = {FOLDER "dom.js",     FOLDER "proof.js",  FOLDER "formula.js",
-                                        FOLDER "tree.js",    FOLDER "step.js",   FOLDER "search.js",
-                                        FOLDER "grid.js",    FOLDER "main.js"};
+  static const char *const modules[] = {FOLDER "dom.js",  FOLDER "proof.js", FOLDER "formula.js",
+                                        FOLDER "tree.js", FOLDER "step.js",  FOLDER "search.js",
+                                        FOLDER "grid.js", FOLDER "main.js"};
   for (size_t i = 0; i < COUNT_OF(modules); i++)
     for (const char *line = resource_find(modules[i])->bytes; *line;) {
       size_t length = strcspn(line, "\n") + 1;

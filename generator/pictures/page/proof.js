@@ -11,10 +11,12 @@ import { byId } from "./dom.js";
  * @property {string[]} atoms
  * @property {string} formulas two numbers each: how far back its parts are, or 0 and its atom
  * @property {string} columns a formula each
+ * @property {string} assumed formulas
  * @property {string} steps a formula and a rule each
  * @property {string | null} sets for each step: 0 if it has no set, or 1 + how far back the step is
  *   from whose set it starts; how many columns it flips; and the gaps between those
- * @property {string} nodes for each: 1 + its step or 0, its fate, a count, and so many premises
+ * @property {string} nodes for each: 1 + its step or 0, 1 if an undischarged route starts
+ *   there, its line or 0, a count, and so many premises
  * @property {string} names of the nodes, a line each
  * @property {number} root
  * @property {number[]} lit the route to open on, from its hypothesis
@@ -30,7 +32,6 @@ export const data = JSON.parse(byId("data").textContent || "");
 
 export const HYPOTHESIS = 0, INTRO = 1, WRONG = 4;
 export const RULES = ["hypothesis", "⊃I", "⊃E", "R", "no rule"];
-export const ASSUMED = 1, OPEN = 2; // the fates of a hypothesis that some route leaves open
 
 /** @param {string} text */
 function unpack(text) {
@@ -47,7 +48,8 @@ function unpack(text) {
   return numbers.subarray(0, count);
 }
 
-/** Where each record starts. @param {Int32Array} numbers @param {number} head ends in a count */
+// Where each record starts.
+/** @param {Int32Array} numbers @param {number} head ends in a count */
 function recordStarts(numbers, head) {
   const starts = [];
   for (let at = 0; at < numbers.length; at += head + numbers[at + head - 1]) starts.push(at);
@@ -56,9 +58,10 @@ function recordStarts(numbers, head) {
 
 const parts = unpack(data.formulas), steps = unpack(data.steps), nodes = unpack(data.nodes);
 const sets = unpack(data.sets || "");
-const nodeStarts = recordStarts(nodes, 3), setStarts = recordStarts(sets, 2);
+const nodeStarts = recordStarts(nodes, 4), setStarts = recordStarts(sets, 2);
 
 export const names = data.names.split("\n"), columns = unpack(data.columns);
+export const assumed = new Set(unpack(data.assumed));
 export const formulaCount = parts.length / 2;
 
 /** @typedef {(index: number) => number} Lookup */
@@ -73,8 +76,10 @@ export const consequent = (formula) => formula - parts[2 * formula + 1];
 
 /** @type {Lookup} It is -1 for a node that does not reach the root. */
 export const stepOf = (node) => nodes[nodeStarts[node]] - 1;
+/** @param {number} node */
+export const isUndischarged = (node) => nodes[nodeStarts[node] + 1] === 1;
 /** @type {Lookup} */
-export const fateOf = (node) => nodes[nodeStarts[node] + 1];
+export const lineOf = (node) => nodes[nodeStarts[node] + 2];
 /** @type {Lookup} */
 export const formulaOf = (node) => steps[2 * stepOf(node)];
 /** @type {Lookup} */
@@ -84,7 +89,7 @@ export const dischargedBy = (node) => (ruleOf(node) === INTRO ? antecedent(formu
 
 /** @param {number} node */
 export function premisesOf(node) {
-  const start = nodeStarts[node] + 3;
+  const start = nodeStarts[node] + 4;
   return nodes.subarray(start, start + nodes[start - 1]);
 }
 
@@ -94,7 +99,8 @@ export const allNodes = [...names.keys()].filter((node) => stepOf(node) >= 0);
 export const useCounts = new Int32Array(steps.length / 2);
 for (const node of allNodes) for (const premise of premisesOf(node)) useCounts[stepOf(premise)]++;
 
-/** The formulas on which a node depends, or null if it has no set. @param {number} node */
+// The formulas on which a node depends, or null if it has no set.
+/** @param {number} node */
 export function dependenciesOf(node) {
   if (!data.sets || !sets[setStarts[stepOf(node)]]) return null;
   const present = new Uint8Array(columns.length);
@@ -132,13 +138,15 @@ export function wayUp(from, wanted, barred) {
   return [];
 }
 
-/** From the root; for an open hypothesis, a way that leaves it open. @param {number} target */
+// From the root; for an open hypothesis, a way that leaves it open.
+/** @param {number} target */
 export function wayTo(target) {
   return wayUp(data.root, (node) => node === target, (node) =>
-    fateOf(target) > 0 && (ruleOf(node) === WRONG || dischargedBy(node) === formulaOf(target)));
+    isUndischarged(target) && (ruleOf(node) === WRONG || dischargedBy(node) === formulaOf(target)));
 }
 
-/** To a hypothesis that is still open at `from`. @param {number} from @param {number} formula */
+// To a hypothesis that is still open at `from`.
+/** @param {number} from @param {number} formula */
 export function wayToHypothesis(from, formula) {
   return wayUp(from, (node) => ruleOf(node) === HYPOTHESIS && formulaOf(node) === formula,
     (node) => dischargedBy(node) === formula);

@@ -1,5 +1,5 @@
 // Finds the nodes that have a formula, then those of that name, then those with it as a part.
-import { byId, counted, longList, make } from "./dom.js";
+import { byId, counted, grouped, longList, make } from "./dom.js";
 import { allNodes, antecedent, atomName, consequent, formulaCount, formulaOf } from "./proof.js";
 import { RULES, isAtom, names, ruleOf, wayTo } from "./proof.js";
 import { entry, jump } from "./step.js";
@@ -17,10 +17,12 @@ function findFormula(test) {
 const findImplication = (right, left) => findFormula((formula) =>
   !isAtom(formula) && antecedent(formula) === left && consequent(formula) === right);
 
-/** The proof's number for it, -1 if it has none, or null for no formula. @param {string} text */
+// The proof's number for it, -1 if it has none, or null for no formula.
+/** @param {string} text */
 function parseFormula(text) {
   const tokens = text.replace(/->|=>|→|\\to\b|\\supset\b/g, "⊃").match(/[()⊃]|[^\s()⊃]+/g) || [];
-  /** The operands so far, within each open parenthesis. @type {number[][]} */
+  // The operands so far, within each open parenthesis.
+  /** @type {number[][]} */
   const chains = [[]];
   let operandDue = true;
   for (const token of tokens) {
@@ -72,12 +74,10 @@ export function search(query) {
   const wanted = parseFormula(query), ranks = query ? findNodes(query, wanted) : [[]];
   matches = ranks.flat();
   current = -1;
-  const exact = ranks[0].length;
-  const summary = matches.length
-    ? counted(matches.length, "node") + (exact ? `, ${exact.toLocaleString("en")} with just this formula` : "")
-    : wanted === null ? "This is not a whole formula, nor a node's name." : "No node has it.";
-  byId("matches").replaceChildren(make("h3", "", summary), longList([...matches.keys()], (index) => {
-    const node = matches[index];
-    return entry(formulaOf(node), `${RULES[ruleOf(node)]}, node ${names[node]}`, () => visitMatch(index));
-  }));
+  const exact = ranks[0].length ? `, ${grouped(ranks[0].length)} with just this formula` : "";
+  const none = wanted === null ? "This is no whole formula, and no name." : "No node has it.";
+  byId("matches").replaceChildren(
+    make("h3", "", matches.length ? counted(matches.length, "node") + exact : none),
+    longList([...matches.entries()], ([index, node]) => entry(formulaOf(node),
+      `${RULES[ruleOf(node)]}, node ${names[node]}`, () => visitMatch(index))));
 }

@@ -1,16 +1,15 @@
 // The panel on the selected step: what it discharges, what it depends on, and where it is used.
 import { button, byId, counted, longList, make } from "./dom.js";
 import { foldingFormula, formulaText } from "./formula.js";
-import { ASSUMED, HYPOTHESIS, INTRO, OPEN, RULES, WRONG, allNodes, data } from "./proof.js";
-import { dependenciesOf, dischargedBy, fateOf, formulaOf, names, premisesOf } from "./proof.js";
-import { ruleOf, stepOf, wayTo, wayToHypothesis } from "./proof.js";
+import { HYPOTHESIS, INTRO, RULES, WRONG, allNodes, assumed, data, names } from "./proof.js";
+import { dependenciesOf, dischargedBy, formulaOf, isUndischarged, lineOf } from "./proof.js";
+import { premisesOf, ruleOf, stepOf, wayTo, wayToHypothesis } from "./proof.js";
 import { dischargerBelow, dischargerOf, restart, select, selection, unfoldWay } from "./tree.js";
 
 /** @typedef {import("./tree.js").Occurrence} Occurrence */
 
-const assumptions = new Set(allNodes.filter((node) => fateOf(node) === ASSUMED).map(formulaOf));
-
-/** dlds's messages spell the arrow in ASCII. @param {string} message */
+// dlds's messages spell the arrow in ASCII.
+/** @param {string} message */
 export const withHorseshoes = (message) => message.replace(/ -> /g, " ⊃ ");
 
 /** @param {number} formula @param {string} note @param {() => void} action */
@@ -30,7 +29,8 @@ function climb(from, way) {
   select(unfoldWay(from, way)[way.length - 1]);
 }
 
-/** From a ⊃I to a hypothesis that it discharges, if any. @param {number} node */
+// From a ⊃I to a hypothesis that it discharges, if any.
+/** @param {number} node */
 function wayToDischarged(node) {
   const way = wayToHypothesis(premisesOf(node)[0], dischargedBy(node));
   return way.length ? [node].concat(way) : way;
@@ -46,12 +46,13 @@ export function followDischarge() {
 
 /** @param {Occurrence} at */
 function describeHypothesis(at) {
-  const closer = dischargerOf(at), fate = fateOf(at.node);
+  const closer = dischargerOf(at);
   if (!closer)
-    return make("p", "note", `No ⊃I below discharges it${fate === ASSUMED ? "; it is assumed" : ""}.`);
+    return make("p", "note", "No ⊃I below discharges it",
+      assumed.has(formulaOf(at.node)) ? "; it is assumed." : ".");
   return section("Discharged by",
     entry(formulaOf(closer.node), `⊃I at node ${names[closer.node]}`, followDischarge),
-    fate === OPEN ? make("p", "note", "Another use of it is left open.") : "");
+    isUndischarged(at.node) ? make("p", "note", "Another use of it is left open.") : "");
 }
 
 /** @param {number} node */
@@ -69,16 +70,18 @@ function describeDependencies(at) {
       ? "A step at or below a wrong one has no dependency set."
       : "This proof's dependency sets are too large for a page."));
   if (!formulas.length) return section("Depends on", make("p", "note", "Nothing: it is closed."));
-  return section(`Depends on ${formulas.length.toLocaleString("en")}`, longList(formulas, (formula) => {
+  const title = `Depends on ${counted(formulas.length, "hypothesis", "hypotheses")}`;
+  return section(title, longList(formulas, (formula) => {
     const note = dischargerBelow(at, formula) ? "discharged below"
-      : assumptions.has(formula) ? "assumed" : "open";
+      : assumed.has(formula) ? "assumed" : "open";
     const link = entry(formula, note, () => climb(at, wayToHypothesis(at.node, formula)));
     link.classList.toggle("fault", note === "open");
     return link;
   }));
 }
 
-/** Equal sub-derivations are one lemma, however the author drew them. @param {number} node */
+// Equal sub-derivations are one lemma, however the author drew them.
+/** @param {number} node */
 function describeUses(node) {
   /** @type {number[][]} */
   const uses = [];
@@ -86,7 +89,7 @@ function describeUses(node) {
     for (const premise of premisesOf(user))
       if (stepOf(premise) === stepOf(node)) uses.push([user, premise]);
   if (!uses.length) return "";
-  return section(`Used by ${counted(uses.length, "step")}`, longList(uses, ([user, premise]) =>
+  return section(`Used ${counted(uses.length, "time")}`, longList(uses, ([user, premise]) =>
     entry(formulaOf(user), `node ${names[user]}`, () => jump(wayTo(user).concat(premise)))));
 }
 
@@ -95,7 +98,7 @@ export function showStep() {
   const failure = rule === WRONG && data.failures.find((other) => other.node === node);
   byId("step").replaceChildren(
     make("h2", "", make("span", rule === WRONG ? "kind fault" : "kind", RULES[rule]),
-      make("span", "name", `node ${names[node]}`)),
+      make("span", "name", `node ${names[node]}`, lineOf(node) ? `, line ${lineOf(node)}` : "")),
     make("div", "statement", foldingFormula(formulaOf(node))),
     failure ? make("p", "advice", withHorseshoes(failure.advice)) : "",
     rule === INTRO ? describeIntroduction(node) : "",

@@ -1,8 +1,8 @@
 // The proof as a tree that unfolds. Only what is on show exists, as objects or as elements.
 import { button, byId, counted, make, scrollWithin, withAttributes } from "./dom.js";
 import { formulaText } from "./formula.js";
-import { ASSUMED, HYPOTHESIS, OPEN, RULES, WRONG, allNodes, data, dischargedBy } from "./proof.js";
-import { fateOf, formulaOf, premisesOf, ruleOf, stepOf, useCounts } from "./proof.js";
+import { HYPOTHESIS, RULES, WRONG, allNodes, assumed, data, dischargedBy } from "./proof.js";
+import { formulaOf, isUndischarged, premisesOf, ruleOf, stepOf, useCounts } from "./proof.js";
 
 /**
  * A node at one place in the tree.
@@ -16,11 +16,13 @@ import { fateOf, formulaOf, premisesOf, ruleOf, stepOf, useCounts } from "./proo
  */
 
 const SMALL_TREE = 80, FIRST_ROWS = 30, MOST_PREMISES = 20, SHORTEST_GAP = 3, GAP_STRIDE = 4;
+const LARGEST_TYPE = 18, SMALLEST_TYPE = 11; // pixels
 
 const pane = byId("proof");
 export const isSmall = Number(data.treeNodes) <= SMALL_TREE;
 
-/** The number that ties a hypothesis to its ⊃I. @type {Map<number, number>} */
+// The number that ties a hypothesis to its ⊃I.
+/** @type {Map<number, number>} */
 const marks = new Map(), discharged = new Set(allNodes.map(dischargedBy));
 for (const node of allNodes) {
   const formula = formulaOf(node);
@@ -31,8 +33,11 @@ for (const node of allNodes) {
 let root = occurrence(data.root, null), selected = root, upright = false;
 /** @type {Set<Occurrence>} */
 let lit = new Set();
-/** In the order of the outline. @type {Map<Occurrence, HTMLElement>} */
+// In the order of the outline.
+/** @type {Map<Occurrence, HTMLElement>} */
 const rows = new Map();
+/** @param {Occurrence} at */
+const rowOf = (at) => /** @type {HTMLElement} */ (rows.get(at));
 
 /** @param {number} node @param {Occurrence | null} below @returns {Occurrence} */
 function occurrence(node, below) {
@@ -49,14 +54,16 @@ function premiseAt(at, position) {
   return premise;
 }
 
-/** Takes it out of its gap. @param {Occurrence} at */
+// Takes it out of its gap.
+/** @param {Occurrence} at */
 function pin(at) {
   at.open = at.open || at.through >= 0;
   at.through = -1;
   at.seen = true;
 }
 
-/** Each premise on show, with the gap below it. @param {Occurrence} at */
+// Each premise on show, with the gap below it.
+/** @param {Occurrence} at */
 function branches(at) {
   for (let i = 0; i < Math.min(premisesOf(at.node).length, MOST_PREMISES); i++) premiseAt(at, i);
   return [...at.above].sort((a, b) => a[0] - b[0]).map(([, first]) => {
@@ -69,7 +76,8 @@ function branches(at) {
   });
 }
 
-/** The nearest ⊃I that discharges the formula. @param {Occurrence} at @param {number} formula */
+// The nearest ⊃I that discharges the formula.
+/** @param {Occurrence} at @param {number} formula */
 export function dischargerBelow(at, formula) {
   let below = at.below;
   while (below && dischargedBy(below.node) !== formula) below = below.below;
@@ -82,7 +90,7 @@ export const dischargerOf = (at) =>
 
 /** @param {Occurrence} at */
 function drawRow(at) {
-  const rule = ruleOf(at.node), closer = dischargerOf(at), fate = closer ? 0 : fateOf(at.node);
+  const rule = ruleOf(at.node), closer = dischargerOf(at);
   const mark = marks.get(closer ? formulaOf(at.node) : dischargedBy(at.node));
   const number = mark ? make("sup", "", String(mark)) : "", text = formulaText(formulaOf(at.node));
   const row = make("div", "row", make("span", "twisty"), text);
@@ -91,12 +99,12 @@ function drawRow(at) {
     text.append("]", number);
   } else if (rule !== HYPOTHESIS) {
     row.append(make("span", "rule", RULES[rule], number));
-  } else if (fate) {
-    row.append(make("span", "tag", fate === ASSUMED ? "assumed" : "open"));
+  } else {
+    row.append(make("span", "tag", assumed.has(formulaOf(at.node)) ? "assumed" : "open"));
   }
   const uses = useCounts[stepOf(at.node)];
   if (rule !== HYPOTHESIS && uses > 1) row.append(make("span", "tag uses", counted(uses, "use")));
-  row.classList.toggle("fault", rule === WRONG || fate === OPEN);
+  row.classList.toggle("fault", rule === WRONG || (!closer && isUndischarged(at.node)));
   row.classList.toggle("lit", lit.has(at));
   row.classList.toggle("partner", closer === selected || at === dischargerOf(selected));
   row.onclick = (event) => {
@@ -148,7 +156,8 @@ function fitLines() {
   for (const { row, left, right } of spans) row.style.cssText = `--l:${left}px;--r:${right}px`;
 }
 
-/** Draws the tree anew, and tells the rest of the page. @param {Occurrence} at */
+// Draws the tree anew, and tells the rest of the page.
+/** @param {Occurrence} at */
 export function select(at) {
   selected = at;
   pin(at);
@@ -156,19 +165,31 @@ export function select(at) {
   pane.replaceChildren(drawBranch(root));
   pane.setAttribute("aria-activedescendant", "selected");
   if (upright) fitLines();
-  scrollWithin(pane, /** @type {Element} */ (rows.get(at)).children[1]);
+  scrollWithin(pane, rowOf(at).children[1]);
   pane.dispatchEvent(new CustomEvent("selection"));
 }
 
 export const selection = () => selected;
 
-/** With the conclusion at the bottom, or as an outline. @param {boolean} wanted */
+// Sets an upright tree in the largest type in which it fits. Returns whether it does.
+export function fitTree() {
+  pane.style.fontSize = upright ? `${LARGEST_TYPE}px` : "";
+  select(selected);
+  if (!upright) return true;
+  const size = LARGEST_TYPE * (pane.clientWidth - 8) / pane.children[0].clientWidth;
+  pane.style.fontSize = `${Math.max(SMALLEST_TYPE, Math.min(LARGEST_TYPE, size))}px`;
+  select(selected);
+  return size >= SMALLEST_TYPE;
+}
+
+// With the conclusion at the bottom, or as an outline. Returns whether it fits.
+/** @param {boolean} wanted */
 export function setUpright(wanted) {
   upright = wanted;
   pane.className = upright ? "upright" : "outline";
   byId("as-tree").setAttribute("aria-pressed", `${upright}`);
   byId("as-outline").setAttribute("aria-pressed", `${!upright}`);
-  select(selected);
+  return fitTree();
 }
 
 /**
@@ -180,9 +201,9 @@ export function unfoldWay(from, way, whole = isSmall) {
   const passed = [from];
   for (let i = 1; i < way.length; i++) {
     const at = passed[i - 1], position = premisesOf(at.node).indexOf(way[i]);
-    if (whole || at.seen || i + 4 > way.length || ruleOf(at.node) === WRONG) pin(at);
-    else if (at.through < 0 || at.through === position) at.through = position;
-    else pin(at);
+    const forks = at.through >= 0 && at.through !== position, near = i + GAP_STRIDE > way.length;
+    if (whole || at.seen || forks || near || ruleOf(at.node) === WRONG) pin(at);
+    else at.through = position;
     at.open = true;
     passed.push(premiseAt(at, position));
   }
@@ -218,7 +239,7 @@ function moveAlong(step, place = () => 0) {
 }
 
 /** @param {Occurrence} at */
-const heightOf = (at) => Math.round(/** @type {Element} */ (rows.get(at)).getBoundingClientRect().y);
+const heightOf = (at) => Math.round(rowOf(at).getBoundingClientRect().bottom);
 
 function toPremise() {
   const go = selected.open && premisesOf(selected.node).length > 0;
@@ -236,7 +257,8 @@ function toggle() {
   select(selected);
 }
 
-/** The arrows point where they lead, in either layout. @type {Record<string, (() => void)[]>} */
+// The arrows point where they lead, in either layout.
+/** @type {Record<string, (() => void)[]>} */
 const moves = {
   ArrowUp: [() => moveAlong(-1), toPremise],
   ArrowDown: [() => moveAlong(1), toConclusion],
@@ -248,9 +270,9 @@ const moves = {
   " ": [toggle],
 };
 
-pane.onkeydown = (event) => {
+pane.addEventListener("keydown", (event) => {
   const move = moves[event.key];
   if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   (move[Number(upright)] || move[0])();
-};
+});
