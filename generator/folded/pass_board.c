@@ -1,3 +1,5 @@
+#include "folded/pass_board.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,9 +27,8 @@ static bool read_answer(PassAnswer *answer, Link *link, const Load *load, uint8_
          remote_read_steady(link, PASS_ADDRESS, answer->results, PASS_RESULT_BYTES, error);
 }
 
-bool pass_on_board(PassAnswer *answer, Link *link, const Stream *stream, const PassCapacity *pass,
-                   uint32_t clock_hz, const Watcher *watcher, Error *error) {
-  (void)clock_hz;
+bool pass_carry(PassAnswer *answer, Link *link, const Stream *stream, const PassCapacity *pass,
+                const Watcher *watcher, Error *error) {
   Load load = {stream, pass->queue_bytes};
   size_t length = stream_table_bytes(stream);
   uint8_t *table = allocate(length, 1);
@@ -36,4 +37,10 @@ bool pass_on_board(PassAnswer *answer, Link *link, const Stream *stream, const P
   text_append(&answer->table, (const char *)table, length);
   free(table);
   return ok;
+}
+
+bool pass_on_board(PassAnswer *answer, Link *link, const Stream *stream, const PassCapacity *pass,
+                   uint32_t clock_hz, const Watcher *watcher, Error *error) {
+  (void)clock_hz;
+  return pass_carry(answer, link, stream, pass, watcher, error);
 }

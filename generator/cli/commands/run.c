@@ -7,6 +7,7 @@
 #include "cli/claim.h"
 #include "cli/folded.h"
 #include "cli/report.h"
+#include "cli/self_test.h"
 #include "fpga/spatial_run.h"
 
 // The count moves in every clock once the pipeline is full, so this many latencies are plenty.
@@ -82,10 +83,11 @@ static Status run_spatial(Session *session) {
 }
 
 static Status run_core(Session *session) {
-  if (!strcmp(session->record.kind, "spatial"))
-    return run_spatial(session);
-  if (!strcmp(session->record.kind, "folded"))
-    return folded_run(session);
+  bool spatial = !strcmp(session->record.kind, "spatial");
+  if (spatial || !strcmp(session->record.kind, "folded"))
+    return option_given(session->arguments, "--self-test") ? self_test_run(session)
+           : spatial                                       ? run_spatial(session)
+                                                           : folded_run(session);
   Error error;
   error_set(&error, STATUS_INPUT, "%s: this dlds knows no core of the kind '%s'",
             session->directory, excerpt(session->record.kind).text);
@@ -108,21 +110,24 @@ static Status run(const Arguments *arguments) {
 const Command command_run = {
     .name = "run",
     .usage = "DIR [FILE...] [--port DEV | --simulate] [options]",
-    .summary = "start a sweep on a board, and print the board's verdict",
+    .summary = "have a board check a proof, and print the board's verdict",
     .description =
         "Talks to the design in DIR over the serial port: checks that the board holds it,\n"
-        "starts a sweep, follows it, and compares its totals with the host's. If they\n"
-        "differ there is no verdict, and the exit status is 3. Ctrl-C stops the sweep and\n"
-        "prints what it has found. FILE and its assumptions are for a folded design.\n"
+        "has it check the proof, and compares its answer with the host's. If they differ\n"
+        "there is no verdict, and the exit status is 3.\n"
         "\n"
-        "In a spatial design the generator has matched the formulas; the circuit selects\n"
-        "routes, discharges hypotheses and counts. Only a folded design checks inferences\n"
-        "on the chip. It walks a proof's routes where that fits and is quick, and\n"
-        "otherwise takes the pass, which checks each distinct step once.\n",
+        "A spatial design has its proof built in. The generator has matched the formulas;\n"
+        "the circuit selects routes, discharges hypotheses and counts. Ctrl-C stops its\n"
+        "sweep and prints what it has found.\n"
+        "\n"
+        "A folded design checks the inferences of each FILE on the chip, by the pass if\n"
+        "it has one. It agrees with the host on the highest rate that works. With --json,\n"
+        "baud is that rate, and link_ms the time from the first byte to the verdict.\n",
     .examples = "dlds run out\n"
-                "dlds run out --port /dev/ttyUSB1\n"
+                "dlds run out --port /dev/ttyUSB1 --self-test\n"
                 "dlds run out --simulate --from 1000 --count 500 --json\n"
-                "dlds run folded proof.dot\n",
+                "dlds run folded proof.dot\n"
+                "dlds run folded proofs/*.nd --csv\n",
     .least_operands = 1,
     .most_operands = UINT_MAX,
     .options =
@@ -132,6 +137,7 @@ const Command command_run = {
             {"--simulate", NULL, "drive the UART pins of the top level under Verilator"},
             {"--netlist", NULL, "simulate the iCE40 bitstream, or the ECP5 netlist"},
             {"--vcd", "FILE", "write the simulation's waveform"},
+            {"--self-test", NULL, "try sound and wrong proofs at each rate, and report"},
             OPTIONS_RANGE,
             OPTIONS_ASSUME,
             OPTION_CONCLUSION,
