@@ -17,6 +17,8 @@ LIBRARIES := libcgraph libxml-2.0 gmp jansson libserialport libutf8proc
 # Expanded late, after set-up has installed pkg-config and the libraries.
 INCLUDES = -std=c11 -D_GNU_SOURCE -Igenerator \
            $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+CGRAPH = $(shell pkg-config --max-version=2.99 libcgraph && echo -DCGRAPH_TAKES_AN_ALLOCATOR)
+%/dot/heap.o: INCLUDES += $(CGRAPH)
 LIBS = $(if $(filter Linux,$(shell uname)),-Xlinker --as-needed) \
        $(shell pkg-config --libs $(LIBRARIES)) -pthread -lm
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
@@ -89,7 +91,7 @@ clean:
 	rm -rf build
 
 print-cppflags:
-	@echo $(INCLUDES)
+	@echo $(INCLUDES) $(CGRAPH)
 
 -include $(wildcard scripts/*.mk)
 -include $(shell find build/objects build/sanitized/objects -name '*.d' 2>/dev/null)

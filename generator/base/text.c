@@ -11,14 +11,16 @@
 
 enum { EXCERPT_CHARACTERS = 80 };
 
-static char *room(Text *text, size_t length) {
+static inline char *room(Text *text, size_t length) {
   text->bytes = reserve(text->bytes, &text->capacity, text->length + length + 1, 1);
   return text->bytes + text->length;
 }
 
 void text_append(Text *text, const char *bytes, size_t length) {
   char *end = room(text, length);
-  if (length)
+  if (length == 1)
+    *end = *bytes;
+  else if (length)
     memcpy(end, bytes, length);
   end[length] = '\0';
   text->length += length;

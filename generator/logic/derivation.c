@@ -16,9 +16,10 @@ typedef struct {
   const Sketch *sketch;
   const Formulas *formulas;
   ARRAY(Frame) stack;
-  uint8_t *known;       // by node
-  uint32_t *hypothesis; // by formula: its step
-  uint32_t *first_use;  // by step: the first step whose newest premise it is, or 0
+  uint8_t *known; // by node
+  // These hold one more than a step's number, or 0.
+  uint32_t *first_with; // by formula: the first step that concludes it
+  uint32_t *first_use;  // by step: the first other step whose newest premise it is
   Table table;          // all other steps
 } Sharing;
 
@@ -47,23 +48,27 @@ static bool same_step(const Derivation *derivation, const Step *a, const Step *b
   return true;
 }
 
-// The step that equals `step`, or else `next`, under which it is then filed. A tree never reaches
+// Whether `step` is the one that is filed here, or is filed here now as `next`.
+static bool is_filed(const Derivation *derivation, uint32_t *place, const Step *step,
+                     uint32_t next) {
+  if (*place)
+    return same_step(derivation, &derivation->steps.items[*place - 1], step);
+  *place = next + 1;
+  return true;
+}
+
+// The step that equals `step`, or else `next`, under which it is then filed. A tree seldom reaches
 // the table, whose cache misses would make it cost more than linear time.
 static uint32_t find_step(Sharing *sharing, const Step *step, uint32_t next) {
   const Derivation *derivation = sharing->derivation;
-  if (!step->premise_count) {
-    uint32_t *own = &sharing->hypothesis[step->formula];
-    return *own = *own == NONE ? next : *own;
-  }
+  if (is_filed(derivation, &sharing->first_with[step->formula], step, next))
+    return sharing->first_with[step->formula] - 1;
   uint32_t newest = 0;
   for (uint32_t i = 0; i < step->premise_count; i++)
     newest =
         step_premise(derivation, step, i) > newest ? step_premise(derivation, step, i) : newest;
-  uint32_t *first = &sharing->first_use[newest];
-  if (!*first)
-    return *first = next;
-  if (same_step(derivation, &derivation->steps.items[*first], step))
-    return *first;
+  if (step->premise_count && is_filed(derivation, &sharing->first_use[newest], step, next))
+    return sharing->first_use[newest] - 1;
   uint64_t hash = hash_mix(0, step->formula);
   for (uint32_t i = 0; i < step->premise_count; i++)
     hash = hash_mix(hash, step_premise(derivation, step, i));
@@ -132,14 +137,14 @@ bool derivation_build(Derivation *derivation, const Sketch *sketch, const Formul
                      sketch,
                      formulas,
                      .known = allocate(sketch->nodes.count, 1),
-                     .hypothesis = allocate_indices(formulas->entries.count),
+                     .first_with = allocate(formulas->entries.count, sizeof(uint32_t)),
                      .first_use = allocate(sketch->nodes.count, sizeof(uint32_t))};
   RESERVE(derivation->steps, sketch->nodes.count);
   RESERVE(derivation->step_premises, sketch->premises.count);
   bool ok = share_steps(&sharing, error);
   free(sharing.stack.items);
   free(sharing.known);
-  free(sharing.hypothesis);
+  free(sharing.first_with);
   free(sharing.first_use);
   free(sharing.table.entries);
   derivation->height = find_height(derivation);

@@ -1,4 +1,4 @@
-// Only what cgraph offers in every version from 2.42 to 14 is used here.
+// Only what cgraph offers in every version from 2.42 to 14 is used here, but see heap.h.
 #include "formats/dot/parse.h"
 
 #include <pthread.h>
@@ -9,6 +9,7 @@
 
 #include "base/bounds.h"
 #include "base/encoding.h"
+#include "formats/dot/heap.h"
 #include "formats/dot/source.h"
 
 // cgraph cannot be asked for its memory, so that is estimated from the objects that it reports. In
@@ -116,6 +117,7 @@ static Agraph_t *run_parser(bool watched) {
   ids.open = watched ? open_ids : ids.open;
   io = AgIoDisc;
   io.afread = feed;
+  dot_use_heap(&discipline);
   parsing.in_parser = true;
   Agraph_t *graph = agread(&parsing.source, &discipline);
   parsing.in_parser = false;

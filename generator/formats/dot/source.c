@@ -20,7 +20,7 @@ static bool is_word_byte(char c) {
 
 // Each of these gives the end of what starts at `at`, or null if the file ends first.
 
-static const char *comment_end(const char *at) {
+static inline const char *comment_end(const char *at) {
   if (*at == '#' || (at[0] == '/' && at[1] == '/'))
     return at + strcspn(at, "\n");
   if (at[0] != '/' || at[1] != '*')
@@ -174,7 +174,8 @@ static void next_piece(DotSource *source) {
   for (bool over = false; *at && !over && !source->stopped && source->piece.length < RUN_BYTES;) {
     const char *end = add_token(source, at);
     uint32_t lines = source->lines;
-    for (const char *in = at; !is_word_byte(*at) && in < end; in++)
+    source->lines += *at == '\n';
+    for (const char *in = at + 1; in < end && !is_word_byte(*at); in++)
       source->lines += *in == '\n';
     if (!is_blank(at)) {
       alone = awaited && (is_word_byte(*at) || strchr("\"<{}", *at));

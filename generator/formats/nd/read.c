@@ -58,7 +58,7 @@ static bool ends_line(const char *at) {
   return *at == '\n' || !*at;
 }
 
-static bool ends_word(const char *at) {
+static inline bool ends_word(const char *at) {
   return ends_line(at) || blank_length(at);
 }
 
@@ -94,7 +94,7 @@ static bool next_line(Reader *reader) {
   }
   reader->at = at;
   reader->kind = LINE_STEP;
-  if (!strncmp(at, "step ", 5)) { // most lines
+  if (at[0] == 's' && at[1] == 't' && at[2] == 'e' && at[3] == 'p' && at[4] == ' ') { // most lines
     reader->at = skip_blanks(at + 5);
     return true;
   }
