@@ -67,13 +67,13 @@ static bool read_format(Document *document, Text *content, ReadHints hints, Erro
   if (first == '<')
     return read_dlds(document, content->bytes, error);
   if (nd_detect(content->bytes))
-    return nd_read(&document->proof, document->name, content->bytes, &document->warnings, error);
+    return nd_read_text(&document->proof, document->name, content, &document->warnings, error);
   return read_dot(document, content, hints, error);
 }
 
 bool document_parse_hinted(Document *document, const char *name, Text *content, ReadHints hints,
                            Error *error) {
-  *document = (Document){.name = name, .proof.formulas.verbatim = hints.as_first_release};
+  *document = (Document){.name = name, .proof.formulas = {.verbatim = hints.as_first_release, .any_arrows = hints.kept}};
   if (!encoding_normalise(content, name, error) || !read_format(document, content, hints, error))
     return false;
   document->trees += !document->trees;

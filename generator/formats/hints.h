@@ -14,4 +14,6 @@ typedef struct {
   // For the source of a project that the first release built. What is ambiguous is read as that
   // release read it, with a warning, since the circuit was built from that reading.
   bool as_first_release;
+  // For the source that a project keeps: mixed arrows make one chain, as they did for its circuit.
+  bool kept;
 } ReadHints;

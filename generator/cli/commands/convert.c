@@ -1,3 +1,4 @@
+#include "cli/core_stream.h"
 #include "cli/input.h"
 #include "cli/proof_output.h"
 #include "cli/report.h"
@@ -22,12 +23,14 @@ static bool convert(const Arguments *arguments, Document *document, unsigned for
 
 static Status run(const Arguments *arguments) {
   Error error;
+  if (core_stream_is_asked(arguments))
+    return core_stream_run(arguments);
   unsigned format;
   if (!read_format(arguments, &format, &error) || !output_check(arguments, &error))
     return report_error(&error);
   Input input;
   Status status = input_read(&input, arguments, arguments->operands.items[0]);
-  if (format < PROOF_COQ)
+  if (format < PROOF_LAM)
     status = input_needs_derivation(status);
   if (status == STATUS_OK && !convert(arguments, &input.document, format, &error))
     status = report_error(&error);
@@ -37,28 +40,33 @@ static Status run(const Arguments *arguments) {
 
 const Command command_convert = {
     .name = "convert",
-    .usage = "FILE -o OUT [options]",
+    .usage = "[FILE] -o OUT [options]",
     .summary = "write a proof in another format, or as a certificate for Coq or Lean",
     .description =
         "Writes the same derivation as DOT, as a shared DLDS in XML, or in the numbered\n"
         "format, which spells out no formula and so suits large proofs. XML and the\n"
         "numbered format keep the assumptions; DOT cannot, and a warning says so. That\n"
-        "gives no verdict: a wrong proof is converted too. A certificate is a term for\n"
-        "another kernel to check, and only an accepted proof gets one.\n",
+        "gives no verdict: a wrong proof is converted too. Only an accepted proof is\n"
+        "written as a λ-term, or as a certificate for another kernel to check.\n"
+        "A stream is the input of the checker core (dlds export --folded): a sealed\n"
+        "statement, then the proof. A statement needs no FILE, only --conclusion.\n",
     .examples = "dlds convert proof.dot -o proof.nd\n"
                 "dlds convert graph.dot --assume graph.assume -o graph.xml\n"
                 "dlds convert graph.nd -o graph.assume\n"
-                "dlds convert proof.nd -o Proof.v\n",
-    .least_operands = 1,
+                "dlds convert proof.nd -o Proof.v\n"
+                "dlds convert proof.nd --format stream --words 4096 -o proof.bin\n"
+                "dlds convert --conclusion 'A -> B -> A' --format statement -o statement.bin\n",
+    .least_operands = 0,
     .most_operands = 1,
     .options =
         (const Option[]){{"-o", "OUT",
                           "a .dot, .xml, .nd, .assume, .lam, .v or .lean file (default: standard "
                           "output)"},
-                         {"--format", PROOF_FORMATS "|" CERTIFICATE_FORMATS,
+                         {"--format", PROOF_FORMATS "|" CERTIFICATE_FORMATS "|" STREAM_FORMATS,
                           "the format (default: by OUT's name, or nd)"},
                          OPTION_CONCLUSION,
                          OPTIONS_ASSUME,
+                         OPTIONS_STREAM,
                          OPTION_FORCE,
                          {0}},
     .run = run,
