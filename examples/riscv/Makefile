@@ -65,8 +65,8 @@ build/firmware.hex: firmware.c firmware.ld build/checker.h build/statement.inc
 	od -An -v -tx4 --endian=little build/firmware.bin >$@
 
 build/obj/Vsystem: sources.vlt $(VERILOG) simulate.cpp
-	verilator --cc --exe --build -Wall --timescale 1ns/1ps --top-module system --Mdir build/obj \
-	  sources.vlt $(VERILOG) ../simulate.cpp -MAKEFLAGS VPATH=../.. >build/verilator.log
+	cd build && verilator --cc --exe --build -Wall --timescale 1ns/1ps --top-module system \
+	  --Mdir obj $(^:%=../%) >verilator.log
 
 build/system.json: $(VERILOG) build/firmware.hex
 	cd build && yosys -q -l yosys.log -p 'synth_ice40 -top system -json system.json' $(VERILOG:%=../%)
