@@ -110,16 +110,25 @@ void dependencies_print(Text *text, const Dependencies *sets, uint32_t set) {
   }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): as in unite
-static void differ(Indices *columns, const Dependencies *sets, uint32_t a, uint32_t b,
-                   uint32_t depth, uint32_t word) {
-  for (uint32_t side = 0; depth && a != b && side < 2; side++)
-    differ(columns, sets, half(sets, a, side), half(sets, b, side), depth - 1, 2 * word + side);
-  for (uint64_t bits = sets->parts.items[a] ^ sets->parts.items[b]; !depth && bits;
-       bits &= bits - 1)
+bool dependencies_hold(const Dependencies *sets, uint32_t set, uint32_t column) {
+  for (uint32_t d = sets->depth; set && d--;)
+    set = half(sets, set, column / 64 >> d & 1);
+  return sets->parts.items[set] >> (column % 64) & 1;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the number of columns
+static void list_within(const Dependencies *sets, uint32_t set, uint32_t without, uint32_t depth,
+                        uint32_t word, Indices *columns) {
+  if (!set || set == without)
+    return;
+  for (uint32_t side = 0; depth && side < 2; side++)
+    list_within(sets, half(sets, set, side), half(sets, without, side), depth - 1, 2 * word + side,
+                columns);
+  uint64_t bits = depth ? 0 : sets->parts.items[set] & ~sets->parts.items[without];
+  for (; bits; bits &= bits - 1)
     PUSH(*columns, 64 * word + (uint32_t)__builtin_ctzll(bits));
 }
 
-void dependencies_differ(Indices *columns, const Dependencies *sets, uint32_t a, uint32_t b) {
-  differ(columns, sets, a, b, sets->depth, 0);
+void dependencies_list(const Dependencies *sets, uint32_t set, uint32_t without, Indices *columns) {
+  list_within(sets, set, without, sets->depth, 0, columns);
 }

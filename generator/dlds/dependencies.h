@@ -23,5 +23,7 @@ uint32_t dependencies_parse(Dependencies *sets, const char *bitstring);
 // Appends the set's bitstring.
 void dependencies_print(Text *text, const Dependencies *sets, uint32_t set);
 
-// Appends the columns that are in just one of the two sets, in rising order.
-void dependencies_differ(Indices *columns, const Dependencies *sets, uint32_t a, uint32_t b);
+bool dependencies_hold(const Dependencies *sets, uint32_t set, uint32_t column);
+
+// Appends the columns that are in `set` and not in `without`, in ascending order.
+void dependencies_list(const Dependencies *sets, uint32_t set, uint32_t without, Indices *columns);

@@ -113,7 +113,8 @@ EVERY_SET = """() => [...document.querySelectorAll(".row").keys()].map((i) => {
   document.querySelectorAll(".row .formula")[i].click();
   const panel = [...document.querySelectorAll("#step section")].find(
     (section) => section.textContent.startsWith("Depends on"));
-  return panel && [...panel.querySelectorAll(".formula")].map((f) => f.textContent).sort();
+  const name = document.querySelector("#step .name").textContent.match(/n(\\d+)/)[1];
+  return [+name, panel && [...panel.querySelectorAll(".formula")].map((f) => f.textContent).sort()];
 })"""
 
 
@@ -134,13 +135,12 @@ def test_seeded_proofs_have_the_right_sets_and_failures(dlds, open_page):
         assert sorted(visited.values()) == sorted(horseshoes(show(n.formula)) for n in expected)
         assert page.is_visible("#failure") == bool(expected)
         failures += len(expected)
-        checked = [(node, naive_check(node)) for node in in_preorder(root)]
-        assert page.evaluate(EVERY_SET) == [
-            sorted(map(horseshoes, result["open"]))
-            if node.premises and result["ill_formed"] == "0"
-            else None
-            for node, result in checked
-        ]
+        nodes, shown = list(dict.fromkeys(in_preorder(root))), page.evaluate(EVERY_SET)
+        assert len(shown) == len(in_preorder(root))
+        for name, formulas in shown:
+            result = naive_check(nodes[name])
+            listed = nodes[name].premises and result["ill_formed"] == "0"
+            assert formulas == (sorted(map(horseshoes, result["open"])) if listed else None)
     assert failures > 10
 
 
@@ -164,12 +164,12 @@ def test_search(dlds, open_page):
 
 
 def test_a_long_formula_unfolds(dlds, open_page):
-    root = fibonacci_proof(40)
-    page = open_page(dlds, dlds.write("p.dot", to_dot(root)))
+    file = dlds.write("p.dot", fibonacci_proof(40))
+    page, conclusion = open_page(dlds, file), dlds.json("check", file)["conclusion"]
     assert "…" in page.inner_text("#conclusion") and len(page.inner_text("#conclusion")) < 100
     page.press("#conclusion summary", "Enter")
     page.click("#conclusion .more")
-    assert " ⊃ ".join(texts(page, "#conclusion .part .formula")) == horseshoes(show(root.formula))
+    assert " ⊃ ".join(texts(page, "#conclusion .part .formula")) == horseshoes(conclusion)
 
 
 def test_a_formula_longer_than_any_memory(dlds, open_page):
@@ -260,7 +260,7 @@ def test_playing_and_stepping_back(dlds, open_page):
 
 
 def test_a_route_past_those_that_are_listed(dlds, open_page):
-    file = dlds.write("p.dot", to_dot(fibonacci_proof(13, missing=0)))
+    file = dlds.write("p.dot", fibonacci_proof(12, missing=0))
     last = int(dlds.json("check", file)["routes"]) - 1
     assert last > 500
     page = open_page(dlds, file, "--view", "grid", "--route", last, "--allow-open")

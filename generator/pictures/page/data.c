@@ -85,9 +85,13 @@ static size_t pack_set(Text *text, const Derivation *derivation, const Dependenc
     if (!i || sizes[step_premise(derivation, step, i)] > sizes[base])
       base = step_premise(derivation, step, i);
   Indices changes = {0};
-  dependencies_differ(&changes, sets, sets->of_step[s], base == s ? 0 : sets->of_step[base]);
-  uint32_t count = (uint32_t)changes.count;
-  sizes[s] = step->rule == RULE_INTRO ? sizes[base] - count : sizes[base] + count;
+  uint32_t before = base == s ? 0 : sets->of_step[base];
+  dependencies_list(sets, sets->of_step[s], before, &changes);
+  size_t added = changes.count;
+  dependencies_list(sets, before, sets->of_step[s], &changes);
+  indices_sort_unique(&changes);
+  size_t count = changes.count;
+  sizes[s] = (uint32_t)(sizes[base] + added - (count - added));
   pack(text, 1 + s - base);
   pack(text, count);
   for (size_t i = 0; i < count; i++)

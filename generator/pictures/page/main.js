@@ -110,6 +110,7 @@ function setUpControls() {
     if (!action || event.target === searchBox || event.altKey || event.ctrlKey || event.metaKey)
       return;
     event.preventDefault();
+    proofPane.focus({ preventScroll: true });
     action();
   };
 }
