@@ -106,7 +106,7 @@ bool flight_post(Flight *flight, const LinkRequest *request, bool last, Error *e
   size_t length = reply_bytes(request);
   assert(flight->count < MOST_IN_FLIGHT && length <= LONGEST_REPLY + REPLY_OVERHEAD);
   Awaited *awaited = &flight->awaited[(flight->first + flight->count++) % MOST_IN_FLIGHT];
-  *awaited = (Awaited){*request, (uint8_t)(++flight->tag << 4 | request->operation), 0};
+  *awaited = (Awaited){*request, (uint8_t)(++flight->tag << 4 | (uint8_t)request->operation), 0};
   flight->due += length;
   flight->in_doubt = true;
 
