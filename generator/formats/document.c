@@ -67,7 +67,7 @@ static bool read_format(Document *document, Text *content, ReadHints hints, Erro
   if (first == '<')
     return read_dlds(document, content->bytes, error);
   if (nd_detect(content->bytes))
-    return nd_read_text(&document->proof, document->name, content, &document->warnings, error);
+    return nd_read(&document->proof, document->name, content->bytes, &document->warnings, error);
   return read_dot(document, content, hints, error);
 }
 
