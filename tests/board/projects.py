@@ -4,7 +4,9 @@ import json
 import os
 import shutil
 
-from support import BUILDS, Dlds
+from support import BUILDS, ROOT, Dlds
+
+BOARDS = sorted(path.stem for path in (ROOT / "boards").iterdir())
 
 
 def compiled_project(factory, name, proof, assumptions):
@@ -42,9 +44,8 @@ def forget_access(project):
     """Leaves board.json as it was before it said how to reach the board."""
     path = project / "board.json"
     record = json.loads(path.read_text())
-    for key in ("persistent", "volatile", "usb_id", "usb_interface"):
-        del record[key]
-    path.write_text(json.dumps(record))
+    first = ("comment", "version", "protocol", "board", "programmer", "clock_hz", "baud", "digest")
+    path.write_text(json.dumps({key: record[key] for key in (*first, "bitstream", "core")}))
 
 
 def fake_program(folder, name, script):

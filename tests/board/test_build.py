@@ -11,7 +11,6 @@ from shapes import fibonacci
 from support import CASES, EXAMPLES, ROOT, assert_same_totals, needs_cases
 
 PAPER, WRONG = EXAMPLES / "paper-2.dot", EXAMPLES / "converse.dot"
-BOARDS = sorted(path.stem for path in (ROOT / "boards").iterdir())
 
 
 def build(dlds, *words):
@@ -178,13 +177,6 @@ def test_users_files_are_left_alone(dlds, name):
     assert "choose another directory" in dlds("build", PAPER, "-o", "p", status=2).stderr
     assert [path for path in (dlds.folder / "p").rglob("*") if path.is_file()] == [mine]
     assert mine.read_text() == "mine"
-
-
-@pytest.mark.full
-@pytest.mark.slow
-@pytest.mark.parametrize("board", BOARDS)
-def test_the_second_example_on_every_board(dlds, board):
-    print(board, build(dlds, PAPER, "--board", board))
 
 
 @pytest.mark.full

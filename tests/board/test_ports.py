@@ -13,23 +13,9 @@ from pathlib import Path
 import pytest
 from projects import copy_project, edit_record, fake_program, forget_access, proof_words
 from support import EXAMPLES, ROOT, Dlds, assert_same_totals
-from usb import FT231X, FT2232H, Port, Tree
+from usb import FT231X, FT2232H, Port
 
 TCGETS2 = 0x802C542A
-
-
-@pytest.fixture(scope="module")
-def library(tmp_path_factory):
-    path = tmp_path_factory.mktemp("preload") / "tree.so"
-    source = Path(__file__).with_name("usb_tree.c")
-    subprocess.run(["gcc", "-D_GNU_SOURCE", "-shared", "-fPIC", "-o", path, source], check=True)
-    return path
-
-
-@pytest.fixture
-def usb(tmp_path, library):
-    with Tree(tmp_path / "sys", library) as tree:
-        yield tree
 
 
 def line_settings(port):
@@ -182,3 +168,15 @@ def test_the_speed_is_read_back(dlds, rejected, usb):
     assert not port.heard()
     with port.wired_to(rejected):
         assert dlds.json("run", rejected, env=usb.env | {"PORT_SPEED": "1001600"})["compared"]
+
+
+def test_product_strings_tell_boards_with_one_chip_apart(dlds, usb):
+    dlds("generate", EXAMPLES / "paper-2.dot", "--board", "alhambra2", "-o", "p")
+    (other,) = usb.plug(FT2232H, (1,), "Dual RS232-HS")
+    assert "found no alhambra2" in dlds("run", "p", status=3, env=usb.env).stderr
+    (port,) = usb.plug(FT2232H, (1,), "Alhambra II v1.0A")
+    errors = dlds("run", "p", status=3, env=usb.env).stderr
+    assert "the board is silent" in errors
+    assert "the second" not in errors
+    assert port.heard()
+    assert not other.heard()

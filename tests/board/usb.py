@@ -9,7 +9,7 @@ from pathlib import Path
 
 from model import Board
 
-FT2232H, FT231X = "0403:6010", "0403:6015"
+FT2232H, FT232H, FT231X = "0403:6010", "0403:6014", "0403:6015"
 
 
 class Port:
@@ -58,21 +58,21 @@ class Tree(ExitStack):
             "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"] + ":verify_asan_link_order=0",
         }
 
-    def plug(self, usb_id, interfaces=(0,)):
+    def plug(self, usb_id, interfaces=(0,), name="Adapter"):
         """Returns a port for each interface."""
         self.devices += 1
         device = self.folder / f"usb1/1-{self.devices}"
         device.mkdir(parents=True)
         vendor, product = usb_id.split(":")
-        for name, value in {
+        for key, value in {
             "busnum": 1,
             "devnum": self.devices,
             "idVendor": vendor,
             "idProduct": product,
-            "product": "Adapter",
+            "product": name,
             "serial": f"S{self.devices}",
         }.items():
-            (device / name).write_text(f"{value}\n")
+            (device / key).write_text(f"{value}\n")
         return [self.add_port(device / f"1.{number}", number) for number in interfaces]
 
     def add_port(self, interface, number):

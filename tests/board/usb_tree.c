@@ -1,6 +1,7 @@
 // Preloaded into dlds, this makes pseudo-terminals pass for USB serial ports with the real
-// libserialport. It shows the folder $USB_TREE in place of /sys/class/tty, and supplies the modem
-// lines that a pseudo-terminal lacks. With $PORT_SPEED, the driver settles for that speed.
+// libserialport. It shows the folder $USB_TREE in place of /sys/class/tty, and usb1 beside it in
+// place of /sys/bus/usb/devices. It supplies the modem lines that a pseudo-terminal lacks. With
+// $PORT_SPEED, the driver settles for that speed.
 #undef _FORTIFY_SOURCE
 #include <asm/termbits.h>
 #include <dirent.h>
@@ -16,22 +17,26 @@
 #include <unistd.h>
 
 #define CLASS "/sys/class/tty"
+#define DEVICES "/sys/bus/usb/devices"
 #define REAL(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 
 static DIR *listing;
 
 static const char *moved(const char *path) {
   static char other[PATH_MAX];
-  if (strncmp(path, CLASS, strlen(CLASS)) != 0)
+  if (!strncmp(path, CLASS, strlen(CLASS)))
+    snprintf(other, sizeof other, "%s%s", getenv("USB_TREE"), path + strlen(CLASS));
+  else if (!strncmp(path, DEVICES, strlen(DEVICES)))
+    snprintf(other, sizeof other, "%s/../usb1%s", getenv("USB_TREE"), path + strlen(DEVICES));
+  else
     return path;
-  snprintf(other, sizeof other, "%s%s", getenv("USB_TREE"), path + strlen(CLASS));
   return other;
 }
 
 // A port is /dev/pts/N, so the class's folder has to list names with a slash in them.
 DIR *opendir(const char *path) {
   if (strcmp(path, CLASS) != 0)
-    return REAL(opendir)(path);
+    return REAL(opendir)(moved(path));
   return listing = REAL(opendir)(moved(CLASS "/pts"));
 }
 

@@ -8,6 +8,9 @@
 
 // The frequency that the dividers give, after checking them against the data sheets' ranges.
 static double output_hz(const Board *board, const Clock *clock) {
+  if (!clock->input)
+    return board->clock_hz;
+  assert_true(board->pll);
   double detector = (double)board->clock_hz / clock->input, fed = detector * clock->feedback;
   if (board->family == FAMILY_ECP5) {
     assert_in_range(detector, 10000000, 400000000);
@@ -26,14 +29,14 @@ static double output_hz(const Board *board, const Clock *clock) {
 
 static void check_clocks(const Board *board) {
   Clocks clocks = pll_clocks(board);
-  assert_true(clocks.count > 10);
+  assert_true(board->pll ? clocks.count > 10 : clocks.count <= 1);
   for (size_t i = 0; i < clocks.count; i++) {
     const Clock *clock = &clocks.items[i];
     double hz = output_hz(board, clock);
     assert_true(fabs(hz - clock->hz) <= 0.5);
     assert_true(fabs(hz / clock->clocks_per_bit / board->baud - 1) < 0.02);
     assert_true((1 << 15) / hz >= 100e-6); // dlds_reset's wait
-    if (i % (clocks.count / 4))
+    if (i % (clocks.count / 4 + 1))
       continue;
     assert_int_equal(pll_at_most(board, clock->hz).hz, clock->hz);
     assert_int_equal(pll_at_most(board, clock->hz - 1).hz, clocks.items[i ? i - 1 : 0].hz);

@@ -31,20 +31,24 @@ static json_t *tools_of(const Board *board) {
 }
 
 // The pass's words in a folded grid, or 0 if none fits.
-static uint32_t folded_words(const Board *board) {
+static uint32_t folded_words(const Board *board, bool alone) {
   Capacity capacity;
-  return capacity_of_board(&capacity, board, &(Error){0}) ? capacity.pass.words : 0;
+  return (alone ? capacity_of_pass_alone : capacity_of_board)(&capacity, board, &(Error){0})
+             ? capacity.pass.words
+             : 0;
 }
 
 static void print_json(const Board *board) {
   json_t *object = json_pack(
-      "{ss ss ss ss ss ss sI sI sI sI sb sf sI sI so}", "name", board->name, "title", board->title,
-      "family", family_name(board->family), "device", board->device, "package", board->package,
-      "programmer", board->programmer, "logic_cells", (json_int_t)board->logic_cells, "ram_bits",
+      "{ss ss ss ss ss ss sI sI sI sI sI sb sf sI sI so}", "name", board->name, "title",
+      board->title, "family", family_name(board->family), "device", board->device, "package",
+      board->package, "programmer", board->programmer, "logic_cells",
+      (json_int_t)board->logic_cells, "ram_bits",
       (json_int_t)board->ram_blocks * board->ram_block_bits, "spram_blocks",
-      (json_int_t)board->spram_blocks, "folded_words", (json_int_t)folded_words(board), "pll",
-      board->pll, "clock_mhz", board->clock_hz / 1e6, "leds", (json_int_t)board->leds, "baud",
-      (json_int_t)board->baud, "tools", tools_of(board));
+      (json_int_t)board->spram_blocks, "folded_words", (json_int_t)folded_words(board, false),
+      "pass_alone_words", (json_int_t)folded_words(board, true), "pll", board->pll, "clock_mhz",
+      board->clock_hz / 1e6, "leds", (json_int_t)board->leds, "baud", (json_int_t)board->baud,
+      "tools", tools_of(board));
   json_object_update_new(object, board_access(board));
   report_json(object);
 }
@@ -57,7 +61,7 @@ static void print_table(const Boards *boards) {
     const Board *board = &boards->items[i];
     printf("%-16s %11u %10u %13u  %s\n", board->name, board->logic_cells,
            board->ram_blocks * board->ram_block_bits / 1024 + board->spram_blocks * 256,
-           folded_words(board), board->title);
+           folded_words(board, false), board->title);
     json_object_update_new(tools, tools_of(board));
   }
   add_tool(tools, "verilator");
