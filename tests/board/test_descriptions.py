@@ -76,7 +76,7 @@ def test_a_description_as_people_save_it(dlds, content):
         ("leds = 5", "leds = 6", "icestick.pcf: no pin is given for led[5];"),
         ("icestick.pcf", "ulx3s.lpf", "no pin is given for oscillator, rx, tx, led[0], "),
         ("leds = 5", "bridge = ftdi", "bridge is ft2232h, "),
-        ("leds = 5", "bridge = CP2102", "b.board:14: "),
+        ("leds = 5", "bridge = CP2102", "b.board:13: the board's USB bridge (cp2102) cannot"),
         ("leds = 5", "lamps = 5", "no key is called 'lamps'"),
         ("leds = 5", "leds: 5", "expected 'key = value'"),
         ("clock_mhz = 12", "clock_mhz = 12,5", "not '12,5'"),
@@ -240,7 +240,9 @@ def test_one_led_shows_each_state_in_its_own_way(dlds):
     dlds.write("top.v", top.replace(".PHASE_BITS(20)", ".PHASE_BITS(6)"))
     sources = [Path(__file__).with_name("led_bench.v"), "top.v", "p/board/dlds_clock.v"]
     sources += dlds.folder.glob("p/rtl/*.v")
-    subprocess.run(["iverilog", "-DDLDS_NO_PLL", "-s", "led_bench", *sources], cwd=dlds.folder, check=True)
+    subprocess.run(
+        ["iverilog", "-DDLDS_NO_PLL", "-s", "led_bench", *sources], cwd=dlds.folder, check=True
+    )
     levels = subprocess.check_output(["vvp", "-N", "a.out"], cwd=dlds.folder, text=True).split()[:4]
     idle, running, accepted, rejected = (row.translate({48: "#", 49: "."}) for row in levels)
     assert (idle, accepted) == ("." * 16, "#" * 16)

@@ -264,7 +264,10 @@ def test_descriptions_of_ones_own(dlds, usb):
     for description, command in [
         (own, "iceprog -d d:001/001"),
         (own.replace("0403:6010", "1a86:7523"), "iceprog -d d:001/001"),
-        (own.replace("= iceprog", "= iceprog -d i:0x0403:0x6010:1"), "iceprog -d i:0x0403:0x6010:1"),
+        (
+            own.replace("= iceprog", "= iceprog -d i:0x0403:0x6010:1"),
+            "iceprog -d i:0x0403:0x6010:1",
+        ),
     ]:
         bench = Bench(dlds, dlds.write("my.board", description))
         assert bench.called() == command
@@ -273,7 +276,11 @@ def test_descriptions_of_ones_own(dlds, usb):
 
 @pytest.mark.parametrize(
     ("board", "advice"),
-    [("tinyfpga-bx", "pipx"), ("icesugar", "wuxx/icesugar"), ("orangecrab-25f", "install dfu-util")],
+    [
+        ("tinyfpga-bx", "pipx"),
+        ("icesugar", "wuxx/icesugar"),
+        ("orangecrab-25f", "install dfu-util"),
+    ],
 )
 def test_a_missing_programmer_comes_with_the_way_to_get_it(dlds, board, advice):
     Bench(dlds, board)
