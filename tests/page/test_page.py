@@ -5,7 +5,7 @@ import re
 
 import pytest
 from grids import fibonacci_proof
-from support import CASES, EXAMPLES, well_formed, naive_check, needs_cases, random_derivation, show, to_dot
+from support import CASES, EXAMPLES, Node, well_formed, naive_check, needs_cases, random_derivation, show, to_dot
 
 pytestmark = [pytest.mark.full, pytest.mark.release]
 
@@ -260,7 +260,10 @@ def test_playing_and_stepping_back(dlds, open_page):
 
 
 def test_a_route_past_those_that_are_listed(dlds, open_page):
-    file = dlds.write("p.dot", fibonacci_proof(12, missing=0))
+    lemma = Node("A")
+    for _ in range(9):
+        lemma = Node("A", (Node(("A", "A"), (Node(("A", ("A", "A"))), lemma)), lemma))
+    file = dlds.write("p.dot", to_dot(lemma))
     last = int(dlds.json("check", file)["routes"]) - 1
     assert last > 500
     page = open_page(dlds, file, "--view", "grid", "--route", last, "--allow-open")

@@ -292,11 +292,11 @@ static bool draw_model(const Arguments *arguments, Request request, const char *
   if (ok && request.format == FORMAT_TEXT) {
     describe_countermodel(&source, &model, &problem);
   } else if (ok) {
-    text_format(&picture.caption, "Not provable in %s logic: %s\nIt fails at w0.",
+    text_format(&picture.caption, "Not provable in %s logic: %s\nIt fails at the root, w0.\n",
                 problem.intuitionistic ? "intuitionistic" : "minimal",
                 sentence_excerpt(&problem, problem.goal).text);
     describe_root_world(&picture.caption, &problem);
-    text_add(&picture.caption, "\nEach world has the atoms that it forces. Checked by the host.\n");
+    text_add(&picture.caption, "Each world has the atoms that it forces. Checked by the host.\n");
     picture_kripke(&source, &picture, &model, &problem);
   }
   ok = ok && write_out(arguments, request, &source, error);

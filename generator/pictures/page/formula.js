@@ -4,28 +4,31 @@ import { antecedent, atomName, consequent, formulaCount, isAtom } from "./proof.
 
 const LINE_LENGTH = 80;
 
-const lengths = new Float64Array(formulaCount);
+const lengths = new Float64Array(formulaCount), lastAtoms = new Int32Array(formulaCount);
 for (let formula = 0; formula < formulaCount; formula++) {
   const left = antecedent(formula);
+  lastAtoms[formula] = isAtom(formula) ? formula : lastAtoms[consequent(formula)];
   lengths[formula] = isAtom(formula) ? atomName(formula).length
     : lengths[left] + (isAtom(left) ? 3 : 5) + lengths[consequent(formula)];
 }
 
 /**
- * In about `room` characters, with … for each part that is left out.
+ * In about `room` characters, with … for each part that is left out. The last atom is kept.
  * @param {number} formula @param {number} room @returns {string}
  */
-export function spell(formula, room = LINE_LENGTH) {
+export function spell(formula, room = LINE_LENGTH, keepsLast = true) {
   if (isAtom(formula)) {
     const name = atomName(formula), most = Math.max(room, 12);
     return name.length <= most ? name : `${name.slice(0, most)}…`;
   }
-  if (lengths[formula] > room && room < 12) return "…";
+  if (lengths[formula] > room && room < 12)
+    return keepsLast ? `… ⊃ ${spell(lastAtoms[formula], 0)}` : "…";
   const left = antecedent(formula), right = consequent(formula);
   const inner = room - (isAtom(left) ? 3 : 5);
   const share = lengths[formula] <= room ? room : Math.max(inner - lengths[right], inner >> 1);
-  const text = spell(left, share), start = isAtom(left) || text === "…" ? text : `(${text})`;
-  const rest = spell(right, room - start.length - 3);
+  const text = spell(left, share, false);
+  const start = isAtom(left) || text === "…" ? text : `(${text})`;
+  const rest = spell(right, room - start.length - 3, keepsLast);
   return start === "…" && rest.startsWith("…") ? rest : `${start} ⊃ ${rest}`;
 }
 
