@@ -92,7 +92,8 @@ static bool survey_worlds(Problem *problem, const json_t *worlds, Error *error) 
   json_array_foreach(worlds, w, world) {
     json_t *atoms = json_object_get(world, "atoms"), *next = json_object_get(world, "successors");
     if (!is_list_of(atoms, JSON_STRING) || !is_list_of(next, JSON_INTEGER))
-      return FAIL(error, STATUS_INPUT, "w%zu needs a list of atoms and a list of successors", w);
+      return FAIL(error, STATUS_INPUT,
+                  "w%zu needs a list of atoms and a list of successors, as whole numbers", w);
     json_array_foreach(atoms, i, item) atom_of(problem, item);
     json_array_foreach(next, i, item) {
       if ((uint64_t)json_integer_value(item) >= count)
@@ -122,9 +123,12 @@ static void read_worlds(Kripke *model, Problem *problem, const json_t *worlds) {
         bits_or(model->items[low].above, model->items[middle].above, count);
 }
 
+static bool is_in_words(const char *content) {
+  return starts_with(content, "not provable: ");
+}
+
 bool countermodel_recognise(const char *content) {
-  content += strspn(content, " \t\n");
-  return starts_with(content, "not provable: ") ||
+  return is_in_words(content) || strstr(content, "\"countermodel\":") ||
          (*content == '{' && strstr(content, "\"verdict\""));
 }
 
@@ -149,13 +153,14 @@ static bool read_json(Kripke *model, Problem *problem, json_t *object, Error *er
 
 bool countermodel_read(Kripke *model, Problem *problem, const char *name, const char *content,
                        Error *error) {
-  if (content[strspn(content, " \t\n")] != '{')
+  if (is_in_words(content))
     return FAIL(error, STATUS_INPUT,
                 "%s: this is a countermodel in words; to draw it, give --json to dlds prove", name);
   json_error_t fault;
   json_t *object = json_loads(content, JSON_REJECT_DUPLICATES, &fault);
   if (!object)
-    return FAIL(error, STATUS_INPUT, "%s:%d: %s", name, fault.line, excerpt(fault.text).text);
+    return FAIL(error, STATUS_INPUT, "%s:%d: not JSON: %s", name, fault.line,
+                excerpt(fault.text).text);
   bool ok = read_json(model, problem, object, error) || FAIL_WITHIN(error, "%s: ", name);
   json_decref(object);
   return ok;

@@ -1,80 +1,19 @@
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/bits.h"
 #include "base/encoding.h"
 #include "base/file.h"
 #include "cli/claim.h"
 #include "cli/countermodel.h"
+#include "cli/draw_request.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/paths_options.h"
 #include "cli/report.h"
 #include "pictures/parts.h"
-#include "pictures/render.h"
 
-// In the order of the options' choices, which for formats starts as ImageFormat does.
-enum { VIEW_PROOF, VIEW_DLDS, VIEW_GRID, VIEW_ANY };
-enum { FORMAT_DOT = IMAGE_PDF + 1, FORMAT_TEX, FORMAT_HTML, FORMAT_TEXT };
 enum { CAPTION_FORMULA_BYTES = 120, TERMINAL_FORMULA_BYTES = 100, TEXT_BYTES = 64 << 20 };
-
-typedef struct {
-  unsigned view, format;
-  uint64_t most;
-  bool on_terminal;
-} Request;
-
-static bool choose_format(Request *request, const Arguments *arguments, Error *error) {
-  const char *path = option_value(arguments, "-o");
-  bool of_proof = request->view == VIEW_ANY || request->view == VIEW_PROOF;
-  if (option_given(arguments, "--fragment"))
-    request->format = FORMAT_TEX;
-  else if (path ? ends_with(path, ".txt") : request->on_terminal && of_proof)
-    request->format = FORMAT_TEXT;
-  return (request->format == FORMAT_TEXT && !option_given(arguments, "--format")) ||
-         output_format(arguments, &request->format, error);
-}
-
-// Null, or why the options do not go together.
-static const char *conflict(Request request, const Arguments *arguments) {
-  bool of_proof = request.view == VIEW_ANY || request.view == VIEW_PROOF;
-  bool page = request.format == FORMAT_HTML;
-  if (request.format == FORMAT_TEX && !of_proof)
-    return ".tex is for the proof view; for LaTeX, draw this one as .pdf";
-  if (request.format == FORMAT_TEXT && !of_proof)
-    return "text is for the proof view; draw this one as .svg";
-  if (page && (request.view == VIEW_DLDS || paths_options_given(arguments)))
-    return "a page shows the proof and its routes; draw this as .svg";
-  if (page && option_given(arguments, "--no-caption"))
-    return "a page always gives the verdict; --no-caption is for the other formats";
-  if (request.format != FORMAT_TEX && option_given(arguments, "--fragment"))
-    return "--fragment is for .tex";
-  if (!option_given(arguments, "-o") && request.format < FORMAT_DOT && request.on_terminal)
-    return "name a file for the picture, as in -o proof.svg";
-  return NULL;
-}
-
-static bool read_request(Request *request, const Arguments *arguments, Error *error) {
-  *request =
-      (Request){VIEW_ANY, IMAGE_SVG, 100, !output_is_file(arguments) && isatty(STDOUT_FILENO)};
-  if (!option_choice(arguments, "--view", &request->view, error))
-    return false;
-  bool paths = paths_options_given(arguments);
-  if (paths + option_given(arguments, "--route") + option_given(arguments, "--witness") > 1)
-    return FAIL(error, STATUS_INPUT, "give one of --witness, --route and --paths");
-  if (paths && request->view != VIEW_ANY && request->view != VIEW_GRID)
-    return FAIL(error, STATUS_INPUT, "an assignment is drawn in the grid; leave --view out");
-  request->view = paths ? VIEW_GRID : request->view;
-  if (!choose_format(request, arguments, error))
-    return false;
-  if (request->format == FORMAT_TEXT && !request->on_terminal)
-    request->most = UINT32_MAX;
-  const char *why = conflict(*request, arguments);
-  return why ? FAIL(error, STATUS_INPUT, "%s", why)
-             : option_number(arguments, "--max-nodes", 10, 100000, &request->most, error) &&
-                   output_check(arguments, error);
-}
 
 static void state_verdict(Picture *picture, Formula claim, bool with_conclusion) {
   const Proof *proof = &picture->document->proof;
@@ -271,16 +210,6 @@ static bool draw_proof(const Arguments *arguments, Request request, Input *input
   return ok;
 }
 
-static bool check_model_options(const Arguments *arguments, Request request, Error *error) {
-  for (size_t i = 0; i < arguments->given.count; i++) {
-    const char *name = arguments->given.items[i].name;
-    if (!choices_find("-o|--format|--max-nodes|--no-caption|--force", name, &(unsigned){0}))
-      return FAIL(error, STATUS_INPUT, "%s is for a proof, and this is a countermodel", name);
-  }
-  return (request.format != FORMAT_TEX && request.format != FORMAT_HTML) ||
-         FAIL(error, STATUS_INPUT, "a countermodel is drawn as .svg, .png, .pdf, .dot or text");
-}
-
 static bool draw_model(const Arguments *arguments, Request request, const char *name,
                        const char *content, Error *error) {
   Picture picture = start_picture(arguments, request);
@@ -288,7 +217,7 @@ static bool draw_model(const Arguments *arguments, Request request, const char *
   Kripke model = {0};
   Text source = {0};
   bool ok = countermodel_read(&model, &problem, name, content, error) &&
-            check_model_options(arguments, request, error);
+            request_suits_model(request, arguments, error);
   if (ok && request.format == FORMAT_TEXT) {
     describe_countermodel(&source, &model, &problem);
   } else if (ok) {
@@ -326,7 +255,7 @@ static bool draw(const Arguments *arguments, Request request, Error *error) {
 static Status run(const Arguments *arguments) {
   Request request;
   Error error;
-  return read_request(&request, arguments, &error) && draw(arguments, request, &error)
+  return request_read(&request, arguments, &error) && draw(arguments, request, &error)
              ? STATUS_OK
              : report_error(&error);
 }
