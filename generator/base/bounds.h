@@ -17,6 +17,7 @@ enum {
   MAX_DOT_GROWTH = 100,          // and this many times the size of the file
 
   MAX_PATH_COLOURS = 16000000, // in all the ancestor paths of a DLDS
+  MAX_PATH_SEARCH = 64000000,  // edges that are tried where those paths fork
   MAX_PASSAGES = 4000000,      // occurrences along those paths
   MAX_DEPENDENCY_PARTS = 8000000,
   MAX_BITSTRING_BYTES = 64 << 20, // compression leaves out bitstrings that would take more

@@ -6,10 +6,13 @@
 //
 // Routes start at top nodes and walk down with a *residual* path, which starts empty:
 //
-//   not empty                      take the one edge whose colour is its head, and drop the head
+//   not empty                      take the edge whose colour is its head, and drop the head
 //   empty, at the root             the route ends
 //   empty, ancestor edges end here go on once for each, with its path as the residual
 //   empty otherwise                go on along every edge of colour 0
+//
+// Of several edges of its head's colour, a residual takes the one that leads to its path's lower
+// end. A top node also starts a route on each edge of colour 0 that no path uses.
 //
 // Merged from the root upward, the routes are the derivation that the DLDS stands for.
 //

@@ -5,7 +5,7 @@
 
 #include "base/bounds.h"
 #include "dlds/bitstrings.h"
-#include "dlds/shape.h"
+#include "dlds/paths.h"
 
 #define FLOW_CONDITION "flow-condition"
 
@@ -30,6 +30,8 @@ typedef struct {
   Reading *reading;
   Violation *violation;
   Exits exits;
+  uint32_t *path_edges; // by entry of the DLDS's `colours`
+  bool *on_path;        // by edge
   NodeState *nodes;
   uint32_t *next_ancestor;
   ARRAY(PassageState) states;
@@ -78,29 +80,24 @@ static uint32_t passage_of(Reader *reader, uint32_t edge, uint32_t below) {
   return passage;
 }
 
-static void add_path(Reader *reader, uint32_t a, Indices *edges) {
-  const Dlds *dlds = reader->dlds;
-  const AncestorEdge *ancestor = &dlds->ancestors.items[a];
-  for (uint32_t i = 0, node = ancestor->to; i < ancestor->length; i++) {
-    uint32_t colour = dlds->colours.items[ancestor->first_colour + i];
-    PUSH(*edges, reader->exits.edges[exits_of_colour(&reader->exits, node, colour).begin]);
-    node = dlds->edges.items[edges->items[i]].to;
-  }
-  for (uint32_t passage = NONE; edges->count;) {
-    passage = passage_of(reader, edges->items[--edges->count], passage);
+static void add_path(Reader *reader, uint32_t a) {
+  const AncestorEdge *ancestor = &reader->dlds->ancestors.items[a];
+  for (uint32_t step = ancestor->length, passage = NONE; step--;) {
+    uint32_t edge = reader->path_edges[ancestor->first_colour + step];
+    reader->on_path[edge] = true;
+    passage = passage_of(reader, edge, passage);
     reader->reading->passages.items[passage].guided = true;
     PassageState *state = &reader->states.items[passage];
-    *(edges->count ? &state->through : &state->origin) = a;
-    state->starts |= !edges->count;
+    *(step ? &state->through : &state->origin) = a;
+    state->starts |= !step;
   }
 }
 
 static bool add_paths(Reader *reader, Error *error) {
-  Indices edges = {0};
+  reader->on_path = allocate(reader->dlds->edges.count, sizeof *reader->on_path);
   for (uint32_t a = 0; a < reader->dlds->ancestors.count && reader->states.count <= MAX_PASSAGES;
        a++)
-    add_path(reader, a, &edges);
-  free(edges.items);
+    add_path(reader, a);
   return reader->states.count <= MAX_PASSAGES ||
          FAIL(error, STATUS_INPUT,
               "the ancestor paths are past the limit of %d occurrences along them", MAX_PASSAGES);
@@ -112,7 +109,8 @@ static void reach(Reader *reader, Indices *pending, uint32_t node) {
   reader->nodes[node].reached = true;
 }
 
-// Finds where residuals are empty, and adds the legs that are edges of colour 0.
+// Finds where residuals are empty, and adds the legs that are edges of colour 0. Where ancestor
+// edges end, those legs are only a top node's, on the edges that no path uses.
 static void follow_routes(Reader *reader) {
   const Dlds *dlds = reader->dlds;
   Indices pending = {0};
@@ -124,8 +122,11 @@ static void follow_routes(Reader *reader) {
     for (uint32_t a = first; a != NONE; a = reader->next_ancestor[a])
       reach(reader, &pending, dlds->ancestors.items[a].from);
     ExitRange plain = exits_of_colour(&reader->exits, node, 0);
-    for (uint32_t place = plain.begin; first == NONE && place < plain.end; place++) {
-      uint32_t edge = reader->exits.edges[place], passage = passage_of(reader, edge, NONE);
+    for (uint32_t place = plain.begin; place < plain.end; place++) {
+      uint32_t edge = reader->exits.edges[place];
+      if (first != NONE && (!reader->nodes[node].top || reader->on_path[edge]))
+        continue;
+      uint32_t passage = passage_of(reader, edge, NONE);
       reader->states.items[passage].starts = true;
       reach(reader, &pending, dlds->edges.items[edge].to);
     }
@@ -268,6 +269,13 @@ static void fill_sketch(Reader *reader, Sketch *sketch) {
 }
 
 static bool read_routes(Reader *reader, Sketch *sketch, Error *error) {
+  if (!shape_check_levels(&reader->exits, reader->violation))
+    return true;
+  reader->path_edges = allocate(reader->dlds->colours.count, sizeof *reader->path_edges);
+  if (!ancestor_paths_follow(&reader->exits, reader->path_edges, reader->violation, error))
+    return false;
+  if (reader->violation->condition || !shape_check_simplicity(&reader->exits, reader->violation))
+    return true;
   survey_nodes(reader);
   if (!add_paths(reader, error))
     return false;
@@ -280,8 +288,9 @@ static bool read_routes(Reader *reader, Sketch *sketch, Error *error) {
 bool reading_build(Reading *reading, const Dlds *dlds, Proof *proof, Error *error) {
   *reading = (Reading){0};
   Reader reader = {dlds, reading, &reading->violation, .exits = exits_build(dlds)};
-  bool ok =
-      !shape_check(&reader.exits, reader.violation) || read_routes(&reader, &proof->sketch, error);
+  bool ok = read_routes(&reader, &proof->sketch, error);
+  free(reader.path_edges);
+  free(reader.on_path);
   exits_free(&reader.exits);
   free(reader.nodes);
   free(reader.next_ancestor);

@@ -160,29 +160,7 @@ static bool check_ancestor_levels(const Dlds *dlds, Violation *violation) {
   return true;
 }
 
-static bool check_path(const Exits *exits, uint32_t a, Violation *violation) {
-  static const char condition[] = "ancestor-backway-information";
-  const Dlds *dlds = exits->dlds;
-  const AncestorEdge *ancestor = &dlds->ancestors.items[a];
-  uint32_t node = ancestor->to;
-  for (uint32_t i = 0; i < ancestor->length; i++) {
-    uint32_t colour = dlds->colours.items[ancestor->first_colour + i];
-    ExitRange range = exits_of_colour(exits, node, colour);
-    if (range.end - range.begin != 1)
-      return violate(violation, condition,
-                     "%s cannot be followed\nat step %u, %s has %s outgoing edge of colour %u",
-                     mention_ancestor(violation, dlds, a).text, i + 1,
-                     mention_node(violation, dlds, node).text,
-                     range.begin == range.end ? "no" : "more than one", colour);
-    node = exit_at(exits, range.begin)->to;
-  }
-  return node == ancestor->from ||
-         violate(violation, condition, "%s does not lead back to its lower end\nit arrives at %s",
-                 mention_ancestor(violation, dlds, a).text,
-                 mention_node(violation, dlds, node).text);
-}
-
-static bool check_simplicity(const Exits *exits, Violation *violation) {
+bool shape_check_simplicity(const Exits *exits, Violation *violation) {
   for (uint32_t place = 1; place < exits->dlds->edges.count; place++) {
     const DldsEdge *before = exit_at(exits, place - 1), *edge = exit_at(exits, place);
     if (before->from == edge->from && before->to == edge->to && before->colour == edge->colour)
@@ -192,10 +170,7 @@ static bool check_simplicity(const Exits *exits, Violation *violation) {
   return true;
 }
 
-bool shape_check(const Exits *exits, Violation *violation) {
-  bool ok = check_acyclicity(exits, violation) && check_levels(exits->dlds, violation) &&
-            check_ancestor_levels(exits->dlds, violation);
-  for (uint32_t a = 0; ok && a < exits->dlds->ancestors.count; a++)
-    ok = check_path(exits, a, violation);
-  return ok && check_simplicity(exits, violation);
+bool shape_check_levels(const Exits *exits, Violation *violation) {
+  return check_acyclicity(exits, violation) && check_levels(exits->dlds, violation) &&
+         check_ancestor_levels(exits->dlds, violation);
 }

@@ -1,4 +1,5 @@
-// The five conditions of validity that need no routes, and the index of edges that they use.
+// The four conditions of validity that need no routes or paths, and the index of edges that they
+// use.
 #pragma once
 
 #include "dlds/violation.h"
@@ -19,5 +20,7 @@ Exits exits_build(const Dlds *dlds);
 ExitRange exits_of_colour(const Exits *exits, uint32_t node, uint32_t colour);
 void exits_free(Exits *exits);
 
-// color-acyclicity, leveled-colored, ancestor-edges, ancestor-backway-information and simplicity.
-bool shape_check(const Exits *exits, Violation *violation);
+// color-acyclicity, leveled-colored and ancestor-edges.
+bool shape_check_levels(const Exits *exits, Violation *violation);
+
+bool shape_check_simplicity(const Exits *exits, Violation *violation);

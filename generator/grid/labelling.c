@@ -5,6 +5,7 @@
 typedef struct {
   uint32_t target, source; // columns
   uint32_t token;
+  bool minor; // it came to its source as a minor premise
 } Hop;
 
 static int compare_hops(const void *first, const void *second) {
@@ -13,6 +14,8 @@ static int compare_hops(const void *first, const void *second) {
     return a->target < b->target ? -1 : 1;
   if (a->source != b->source)
     return a->source < b->source ? -1 : 1;
+  if (a->minor != b->minor)
+    return a->minor - b->minor;
   return a->token < b->token ? -1 : a->token > b->token;
 }
 
@@ -23,7 +26,9 @@ static size_t list_hops(const Grid *grid, Move *paths, uint32_t step, uint32_t *
   for (uint32_t token = 0; token < grid->width; token++) {
     Move *move = &paths[(size_t)token * grid->height + step];
     if (position[token] != NONE && move->target && move->target <= grid->width)
-      hops[count++] = (Hop){move->target - 1, position[token], token};
+      hops[count++] = (Hop){
+          move->target - 1, position[token], token,
+          step && grid->columns[position[token]].slots.items[move[-1].label].kind == SLOT_MINOR};
     *move = (Move){0, 0};
     position[token] = NONE;
   }

@@ -1,8 +1,9 @@
 // Labels for paths that name only their targets, as the paper's figures do.
 //
-// Of several tokens that go from one cell to one cell, the first goes on and the others stop. The
-// tokens that enter a cell take the slots of the gate that they fill; there is at most one. Where
-// they fill none, each takes the wire from its column, or else label 0.
+// Of several tokens that go from one cell to one cell, one goes on and the others stop: after
+// a ⊃E the major premise's goes on, and otherwise the first. The tokens that enter a cell take the
+// slots of the gate that they fill; there is at most one. Where they fill none, each takes the wire
+// from its column, or else label 0.
 #pragma once
 
 #include "grid/grid.h"

@@ -8,6 +8,7 @@
 #include "base/bits.h"
 #include "base/encoding.h"
 #include "base/file.h"
+#include "netlist/export.h"
 #include "netlist/port.h"
 
 enum { KIND_BITS = 2, MOST_VARIABLES = 1 << 28 };
@@ -113,8 +114,11 @@ static bool check_answer(const Answer *answer, const Proof *proof, Error *error)
     return FAIL(error, STATUS_INPUT,
                 "says satisfiable, but gives no values\n"
                 "  MiniSat writes them to a file: minisat query.cnf answer.txt");
-  if (!answer->ended)
-    return FAIL(error, STATUS_INPUT, "is cut short: its values do not end in 0");
+  model->closed = answer->ended;
+  if (!model->closed &&
+      (model->variables <= SIGNATURE_BITS || mpz_scan0(answer->given, 0) < model->variables))
+    return FAIL(error, STATUS_INPUT,
+                "is cut short: its values do not end in 0, and some are missing");
   for (model->kind = SPACE_ROUTES; model->kind <= SPACE_PAPER; model->kind++)
     if ((uint32_t)mpz_get_ui(model->values) == dimacs_signature(proof, model->kind))
       return true;
@@ -136,9 +140,29 @@ bool model_read(Model *model, const char *path, const Proof *proof, Error *error
   return ok;
 }
 
+// An answer does not say how many variables its problem has, so the problems are made again.
+static bool gives_every_variable(const Model *model, const Space *space) {
+  char *header = format_string("\np cnf %u ", model->variables);
+  bool all = false;
+  for (Query query = QUERY_FAILURE; !all && query <= QUERY_GENUINE; query++) {
+    Text problem = {0};
+    all = export_circuit(&problem, space, EXPORT_CNF, query, &(Error){0}) &&
+          strstr(problem.bytes, header);
+    text_free(&problem);
+  }
+  free(header);
+  return all;
+}
+
 // An input that the solver leaves out may have either value, and is taken as 0.
 bool model_decode(const Model *model, const Space *space, Assignment *assignment, mpz_t route,
                   Error *error) {
+  if (!model->closed && !gives_every_variable(model, space))
+    return FAIL(
+        error, STATUS_INPUT,
+        "the answer is cut short: its values do not end in 0, and its %u variables are not "
+        "all of the problem's\n  if the problem was exported with --assume, give that here too",
+        model->variables);
   mpz_fdiv_q_2exp(route, model->values, SIGNATURE_BITS);
   mpz_fdiv_r_2exp(route, route, port_bits(space));
   return port_decode(space, route, assignment) || space->kind != SPACE_ROUTES ||

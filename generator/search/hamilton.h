@@ -1,4 +1,4 @@
-// Hamiltonian paths and cycles of small graphs, and derivations that there is none.
+// Hamiltonian paths and cycles of graphs, and derivations that there is none.
 //
 // The atom at3_v says that the third vertex of a Hamiltonian path is v, and `absurd` is false. A
 // derivation of `absurd` goes by cases along every simple path, and assumes only these facts:
@@ -13,20 +13,21 @@
 #pragma once
 
 #include "logic/proof.h"
+#include "search/graph.h"
 
-enum { MAX_VERTICES = 20, MAX_SIMPLE_PATHS = 100000 };
+// A *case* is a simple path and one more edge.
+enum { MAX_HAMILTON_CASES = 3000000 };
 
 typedef struct {
-  uint32_t count;                    // at least 1
-  uint32_t successors[MAX_VERTICES]; // a bit per vertex, without loops
-  bool cycle;                        // that is what is sought, and not a path
-  uint32_t starts, ends;             // a bit per vertex: those that may come first, and last
-  const char *names[MAX_VERTICES];   // distinct, and fit to end an atom
-} Graph;
+  bool cycle;  // that is what is sought, and not a path
+  bool closed; // the proof discharges the facts, which are otherwise its assumptions
+} HamiltonOptions;
 
-// Whether a Hamiltonian path runs from a start to an end; if so, `path` gets its vertices.
-bool hamilton_find_path(const Graph *graph, uint32_t path[MAX_VERTICES]);
+// For a graph with a vertex. If it has what is sought, `tour` gets those vertices, a cycle's first
+// one again at the end. Otherwise `proof`, which starts as {0}, is filled and finished. Fails if
+// that takes more than MAX_HAMILTON_CASES, unless a further search finds a tour.
+bool hamilton_decide(const Graph *graph, HamiltonOptions options, Indices *tour, Proof *proof,
+                     Error *error);
 
-// Fills and finishes a proof that starts as {0}, for a graph that has no such path. A closed one
-// discharges the facts, and any other has them as its assumptions. Fails past MAX_SIMPLE_PATHS.
-bool hamilton_refute(Proof *proof, const Graph *graph, bool closed, Error *error);
+// Whether every name fits in an atom. If not, the atoms call the vertices v1, v2 and so on.
+bool hamilton_keeps_names(const Graph *graph);

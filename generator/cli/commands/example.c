@@ -2,15 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/encoding.h"
 #include "base/file.h"
 #include "base/resource.h"
 #include "cli/input.h"
 #include "cli/proof_output.h"
 #include "cli/report.h"
-#include "formats/dot/graph.h"
 #include "formats/dot/read.h"
-#include "logic/formula_parse.h"
+#include "formats/graph/read.h"
 #include "search/fibonacci.h"
 #include "search/hamilton.h"
 
@@ -22,7 +20,7 @@ static const Example examples[] = {
     {"paper-1", "", "the paper's first proof, of (A -> B) -> A -> B"},
     {"paper-2", "", "its second, which uses A1 three times and so compresses"},
     {"fibonacci", "N", "a tree that grows like Fibonacci's numbers, shared as 4N - 3 steps"},
-    {"non-hamiltonian", "GRAPH", "a derivation that a DOT graph has no Hamiltonian path, or cycle"},
+    {"non-hamiltonian", "GRAPH", "a derivation that a graph has no Hamiltonian path, or cycle"},
     {"converse", "", "wrong: from A -> B and B it infers A"},
     {"undischarged", "", "wrong: a hypothesis is marked as discharged, and is not"},
     {"escape", "", "wrong: a shared lemma is used outside its hypothesis's scope"},
@@ -75,96 +73,48 @@ static bool write_fibonacci(const Arguments *arguments, ProofFormat format, Erro
   return ok;
 }
 
-static bool fits_in_atom(const char *name) {
-  Formulas formulas = {0};
-  Formula formula;
-  Error ignored;
-  char *atom = format_string("at1_%s", name);
-  bool fits = formula_parse(&formulas, atom, &formula, &ignored) &&
-              formula_is_atom(&formulas, formula) && strlen(name) < 64 &&
-              !strcmp(formula_name(&formulas, formula), atom);
-  free(atom);
-  formulas_free(&formulas);
-  return fits;
+static void print_tour(const char *name, const Graph *graph, const Indices *tour) {
+  printf("%s has a Hamiltonian %s: ", name, tour->count > graph_size(graph) ? "cycle" : "path");
+  const char *edge = graph->directed ? " -> " : " -- ";
+  for (size_t i = 0; i < tour->count; i++)
+    printf("%s%s", i ? edge : "", excerpt(graph_name(graph, tour->items[i])).text);
+  putchar('\n');
 }
 
-// Vertices keep their names if all of those fit in an atom, and are numbered otherwise.
-static void name_vertices(Graph *graph, const DotGraph *file, char numbers[MAX_VERTICES][12]) {
-  bool named = true;
-  for (uint32_t v = 0; v < graph->count; v++)
-    named &= fits_in_atom(dot_node_name(file, v));
-  for (uint32_t v = 0; v < graph->count; v++) {
-    snprintf(numbers[v], sizeof numbers[v], "v%u", v + 1);
-    graph->names[v] = named ? dot_node_name(file, v) : numbers[v];
-    if (!named)
-      fprintf(stderr, "dlds: atoms call vertex \"%s\" %s\n", excerpt(dot_node_name(file, v)).text,
-              numbers[v]);
-  }
-}
-
-// The vertices that can be last in a cycle from the first. It may not go back by the edge that it
-// came by, and only a lone vertex has a use for its loop.
-static uint32_t closing_vertices(const DotGraph *file) {
-  uint32_t once = 0, twice = 0;
-  for (size_t i = 0; i < file->edges.count; i++) {
-    uint32_t tail = file->edges.items[i].tail, head = file->edges.items[i].head;
-    uint32_t from = head == 0 ? 1u << tail : tail == 0 && !file->directed ? 1u << head : 0;
-    twice |= once & from;
-    once |= from;
-  }
-  return file->nodes.count == 2 && !file->directed ? twice : once;
-}
-
-static bool take_edges(Graph *graph, const DotGraph *file, Error *error) {
-  if (file->nodes.count > MAX_VERTICES)
-    return FAIL(error, STATUS_INPUT, "%s: its %zu vertices are past the limit of %d", file->path,
-                file->nodes.count, MAX_VERTICES);
-  graph->count = (uint32_t)file->nodes.count;
-  for (size_t i = 0; i < file->edges.count; i++) {
-    uint32_t tail = file->edges.items[i].tail, head = file->edges.items[i].head;
-    graph->successors[tail] |= (uint32_t)(tail != head) << head;
-    graph->successors[head] |= (uint32_t)(tail != head && !file->directed) << tail;
-  }
-  graph->starts = graph->cycle ? 1 : (1u << graph->count) - 1;
-  graph->ends = graph->cycle ? closing_vertices(file) : graph->starts;
-  return true;
-}
-
-static Status refute_graph(const Arguments *arguments, const DotGraph *file, ProofFormat format) {
-  Graph graph = {.cycle = option_given(arguments, "--cycle")};
-  Error error;
-  uint32_t path[MAX_VERTICES];
-  if (!take_edges(&graph, file, &error))
-    return report_error(&error);
-  if (hamilton_find_path(&graph, path)) {
-    printf("%s has a Hamiltonian %s: ", file->path, graph.cycle ? "cycle" : "path");
-    const char *edge = file->directed ? " -> " : " -- ";
-    for (uint32_t i = 0; i < graph.count + graph.cycle; i++)
-      printf("%s%s", i ? edge : "", excerpt(dot_node_name(file, path[i % graph.count])).text);
-    putchar('\n');
-    return STATUS_REJECTED;
-  }
-  char numbers[MAX_VERTICES][12];
-  name_vertices(&graph, file, numbers);
-  Proof proof = {0};
-  bool closed = option_given(arguments, "--closed");
-  bool ok = (hamilton_refute(&proof, &graph, closed, &error) ||
-             FAIL_WITHIN(&error, "%s: ", file->path)) &&
-            output_proof(arguments, &proof, format, &error);
-  proof_free(&proof);
-  return ok ? STATUS_OK : report_error(&error);
+static void print_renaming(const Graph *graph) {
+  if (hamilton_keeps_names(graph))
+    return;
+  for (uint32_t v = 0; v < graph_size(graph); v++)
+    fprintf(stderr, "dlds: atoms call vertex \"%s\" v%u\n", excerpt(graph_name(graph, v)).text,
+            v + 1);
 }
 
 static Status write_non_hamiltonian(const Arguments *arguments, ProofFormat format) {
-  const char *path = arguments->operands.items[1];
-  Text content = {0};
+  const char *path = arguments->operands.items[1], *name = file_display_name(path);
+  HamiltonOptions options = {option_given(arguments, "--cycle"),
+                             option_given(arguments, "--closed")};
+  Text content = {0}, warnings = {0};
+  Graph graph = {0};
+  Indices tour = {0};
+  Proof proof = {0};
   Error error;
-  bool ok = file_read_text(path, &content, &error);
-  DotGraph file = {.path = file_display_name(path), .content = content.bytes};
-  Status status = ok && dot_graph_read(&file, NULL, &error) ? refute_graph(arguments, &file, format)
-                                                            : report_error(&error);
-  dot_graph_free(&file);
+  bool ok =
+      file_read(path, &content, &error) && graph_read(&graph, name, &content, &warnings, &error);
+  report_warnings(&warnings);
+  ok = ok && (hamilton_decide(&graph, options, &tour, &proof, &error) ||
+              FAIL_WITHIN(&error, "%s: ", name));
+  if (ok && tour.count) {
+    print_tour(name, &graph, &tour);
+  } else if (ok) {
+    print_renaming(&graph);
+    ok = output_proof(arguments, &proof, format, &error);
+  }
+  Status status = !ok ? report_error(&error) : tour.count ? STATUS_REJECTED : STATUS_OK;
   text_free(&content);
+  text_free(&warnings);
+  graph_free(&graph);
+  free(tour.items);
+  proof_free(&proof);
   return status;
 }
 
@@ -209,8 +159,8 @@ const Command command_example = {
     .summary = "write a built-in proof, or list them",
     .description =
         "With no name, lists the examples. fibonacci takes N from 2 to 2000.\n"
-        "non-hamiltonian takes a DOT graph or digraph of up to 20 vertices and 100,000\n"
-        "simple paths. It derives absurd from assumptions that are facts of the graph,\n"
+        "non-hamiltonian takes a graph as DOT, graph6, DIMACS, TSPLIB's .hcp or a list\n"
+        "of edges. It derives absurd from assumptions that are facts of the graph,\n"
         "where at3_v says that the third vertex of a Hamiltonian path is v. If the graph\n"
         "has such a path, it prints the path and exits with status 1. With --cycle the\n"
         "same goes for a Hamiltonian cycle, which is read from the graph's first vertex.\n",

@@ -1,0 +1,273 @@
+// A list of edges, one to a line, as programs and spreadsheets save it. Almost any text could be
+// read as one, and a title that is taken for an edge makes a graph non-Hamiltonian. So what may be
+// something else is refused.
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "formats/graph/source.h"
+#include "logic/token.h"
+
+#define FORMATS "\n  a graph is DOT, graph6, DIMACS, TSPLIB's .hcp, or two vertices to a line"
+
+// From what is least like a heading.
+typedef enum { NAME_NUMBER, NAME_SYMBOL, NAME_WORD } NameKind;
+
+typedef struct {
+  const char *line;
+  uint32_t ends[2]; // in `words`
+  bool arrow;
+  const char *rest; // after the two names, or null
+} Row;
+
+typedef struct {
+  const GraphSource *source;
+  Formulas words;
+  ARRAY(Row) rows;
+  Text field;
+} List;
+
+static const char *word_of(const List *list, const Row *row, size_t end) {
+  return formula_name(&list->words, row->ends[end]);
+}
+
+static size_t arrow_length(const char *at) {
+  static const char *const signs[] = {"<->", "-->", "->", "--", "→", "↔", "–", "—", "- "};
+  for (size_t i = 0; i < COUNT_OF(signs); i++)
+    if (*at == *signs[i] && starts_with(at, signs[i]))
+      return strlen(signs[i]);
+  return 0;
+}
+
+// Adds what stands in quotes, where two of them are one. Gives null if they are not closed.
+static const char *take_quoted(Text *field, const char *at) {
+  char quote = *at;
+  for (at++; !at_line_end(at); at++) {
+    if (*at == quote && *++at != quote)
+      return at;
+    text_append(field, at, 1);
+  }
+  return NULL;
+}
+
+// Takes a name, up to one of the `stops` or an arrow. Gives what follows, or null for no name.
+static const char *take_name(List *list, const char *at, const char *stops, uint32_t *word) {
+  text_clear(&list->field);
+  at += strspn(at, " ");
+  if (*at == '"' || *at == '\'') {
+    at = take_quoted(&list->field, at);
+  } else {
+    const char *start = at, *end = at;
+    for (; !strchr(stops, *at) && !strchr("\n,;\t()[]{}<>:=|\"", *at) && !arrow_length(at); at++)
+      end = *at == ' ' ? end : at + 1;
+    text_append(&list->field, start, (size_t)(end - start));
+  }
+  if (!at || !list->field.length)
+    return NULL;
+  *word = formula_atom(&list->words, list->field.bytes, list->field.length);
+  return at + strspn(at, " ");
+}
+
+// Where a line has a comma, a semicolon or a tab between its names, those may hold spaces.
+static bool split(List *list, Row *row, const char *stops) {
+  const char *at = row->line;
+  const char *closing = *at == '(' ? ")" : *at == '[' ? "]" : *at == '{' ? "}" : "";
+  if (!(at = take_name(list, at + strlen(closing), stops, &row->ends[0])))
+    return false;
+  size_t arrow = arrow_length(at = skip_in_line(at));
+  row->arrow = starts_with(at, "->") || starts_with(at, "-->") || starts_with(at, "→");
+  at = skip_in_line(at + (arrow ? arrow : *at == ',' || *at == ';'));
+  if (!(at = take_name(list, at, stops, &row->ends[1])) || !starts_with(at, closing))
+    return false;
+  at += strlen(closing);
+  at += strspn(at, " \t,;");
+  row->rest = at_line_end(at) ? NULL : at;
+  return true;
+}
+
+// A number, or the attributes that NetworkX writes.
+static bool is_weight(const char *at) {
+  const char *end = at + strcspn(at, "\n");
+  while (strchr(" \t,;", end[-1]))
+    end--;
+  if (*at == '{')
+    return end[-1] == '}';
+  at += *at == '"';
+  size_t number = strspn(at, "0123456789+-.eE");
+  if (at[number] == ',' && at[-1] != ',') // a decimal comma
+    number += 1 + strspn(at + number + 1, "0123456789");
+  return strchr("0123456789+-.", *at) && at + number + (at[number] == '"') >= end;
+}
+
+static bool read_rows(List *list) {
+  const GraphSource *source = list->source;
+  for (const char *at = skip_space(source->content); *at; at = next_filled_line(at)) {
+    Row row = {.line = at + strspn(at, " \t,;")};
+    if (at_line_end(row.line) || (!list->rows.count && starts_with(at, "sep=")))
+      continue;
+    if (!split(list, &row, "") && !split(list, &row, " "))
+      return SOURCE_FAIL(source, at, "expected the two ends of an edge, not \"%s\"" FORMATS,
+                         line_excerpt(at).text);
+    Row spaced = row; // as "1 2<tab>5" is
+    if (strchr(word_of(list, &row, 0), ' ') && !row.rest && is_weight(word_of(list, &row, 1)) &&
+        *word_of(list, &row, 0) >= '0' && *word_of(list, &row, 0) <= '9' &&
+        split(list, &spaced, " "))
+      row = spaced;
+    if (list->rows.count == MAX_GRAPH_EDGES)
+      return SOURCE_FAIL(source, at, "the graph is past the limit of %d edges", MAX_GRAPH_EDGES);
+    PUSH(list->rows, row);
+  }
+  return true;
+}
+
+static NameKind kind_of(const char *name) {
+  return !name[strspn(name, "0123456789")]         ? NAME_NUMBER
+         : strpbrk(name, "0123456789") || !name[1] ? NAME_SYMBOL
+                                                   : NAME_WORD;
+}
+
+static bool has_headings(const List *list, const Row *row) {
+  static const char *const headings[][2] = {
+      {"source", "target"}, {"source", "destination"}, {"from", "to"},        {"src", "dst"},
+      {"src", "dest"},      {"tail", "head"},          {"start", "end"},      {"node1", "node2"},
+      {"node 1", "node 2"}, {"node_1", "node_2"},      {"vertex1", "vertex2"}};
+  for (size_t i = 0; i < COUNT_OF(headings); i++)
+    if (!strcasecmp(word_of(list, row, 0), headings[i][0]) &&
+        !strcasecmp(word_of(list, row, 1), headings[i][1]))
+      return true;
+  return false;
+}
+
+// What the rows but one have in common.
+typedef struct {
+  bool meet;     // one of them has a name of that row
+  NameKind kind; // the last kind among their names
+  uint64_t most; // the greatest number among them
+} Others;
+
+static Others survey(const List *list, const Row *but) {
+  Others others = {0};
+  for (const Row *row = list->rows.items; row < list->rows.items + list->rows.count; row++)
+    for (size_t end = 0; row != but && end < 2; end++) {
+      NameKind kind = kind_of(word_of(list, row, end));
+      uint64_t number = strtoull(word_of(list, row, end), NULL, 10);
+      others.meet |= row->ends[end] == but->ends[0] || row->ends[end] == but->ends[1];
+      others.kind = kind > others.kind ? kind : others.kind;
+      others.most = number > others.most ? number : others.most;
+    }
+  return others;
+}
+
+// Whether the row meets no other, and has a name of a kind that they lack.
+static bool stands_out(const List *list, const Row *row) {
+  Others others = survey(list, row);
+  return list->rows.count > 1 && !others.meet &&
+         (kind_of(word_of(list, row, 0)) > others.kind ||
+          kind_of(word_of(list, row, 1)) > others.kind);
+}
+
+static bool check_first_and_last(const List *list, bool *header) {
+  const GraphSource *source = list->source;
+  const Row *first = list->rows.items, *last = first + list->rows.count - 1;
+  Others others = survey(list, first);
+  const char *left = word_of(list, first, 0), *right = word_of(list, first, 1);
+  *header = !others.meet && has_headings(list, first);
+  if (!*header && stands_out(list, first) && !first->arrow) {
+    *header = true;
+    text_format(source->warnings, "%s: \"%s\" is taken for a heading, and left out\n", source->name,
+                line_excerpt(first->line).text);
+  }
+  if (first < last && !others.kind && !kind_of(left) && !kind_of(right) && !first->rest &&
+      !first->arrow && strtoull(left, NULL, 10) >= others.most &&
+      strtoull(right, NULL, 10) == list->rows.count - 1 && list->rows.count > 2)
+    return SOURCE_FAIL(source, first->line,
+                       "\"%s\" may be an edge, or the numbers of vertices and edges\n"
+                       "  for an edge write \"%s -- %s\" further down; for the numbers, start the "
+                       "line with \"p edge\"",
+                       line_excerpt(first->line).text, left, right);
+  return list->rows.count < 3 || !stands_out(list, last) ||
+         SOURCE_FAIL(source, last->line,
+                     "\"%s\" is unlike the edges above it, and meets none\n"
+                     "  if it is no edge, put # before it; if it is one, move it up",
+                     line_excerpt(last->line).text);
+}
+
+// A third column is a weight, unless the rows could be a matrix, or each list a vertex's
+// neighbours.
+static bool check_rests(const List *list, bool header) {
+  const GraphSource *source = list->source;
+  const Row *rows = list->rows.items + header;
+  size_t count = list->rows.count - header;
+  bool *leads = allocate(list->words.entries.count, sizeof *leads), led_twice = false;
+  bool whole = true, bits = count == 3, hyphens = count, data = false;
+  const Row *odd = NULL;
+  for (const Row *row = rows; !odd && row < rows + count; row++) {
+    if (!row->rest != !rows->rest ||
+        (row->rest && !is_weight(row->rest) && !(header && list->rows.items->rest)))
+      odd = !row->rest ? rows : row;
+    led_twice |= leads[row->ends[0]];
+    leads[row->ends[0]] = true;
+    whole &= row->rest && !row->arrow && !kind_of(word_of(list, row, 1)) &&
+             at_line_end(row->rest + strspn(row->rest, "0123456789 \t,;"));
+    bits &= at_line_end(row->line + strspn(row->line, "01 \t,;"));
+    hyphens &= strchr(word_of(list, row, 0) + 1, '-') && strchr(word_of(list, row, 1) + 1, '-') &&
+               !strchr("\"'", *row->line);
+    data |= row->rest && !starts_with(row->rest, "{}");
+  }
+  free(leads);
+  if (odd)
+    return SOURCE_FAIL(source, odd->line,
+                       "\"%s\" is more than the two ends of an edge, and no weight that every edge "
+                       "has" FORMATS,
+                       line_excerpt(odd->line).text);
+  if (count && !header && whole && (bits || !led_twice))
+    return SOURCE_FAIL(source, rows->line,
+                       "the third number may be a weight, or %s\n"
+                       "  for weights, put the line \"source target weight\" first",
+                       bits ? "a matrix's column" : "a second neighbour");
+  if (hyphens && !header)
+    return SOURCE_FAIL(source, rows->line,
+                       "\"%s\" may be one edge or two\n  write one edge to a line, and put names "
+                       "with hyphens in quotes",
+                       line_excerpt(rows->line).text);
+  if (data)
+    text_format(source->warnings, "%s: weights, and all else after an edge's ends, are left out\n",
+                source->name);
+  return true;
+}
+
+static bool add_edges(const List *list, bool header) {
+  Graph *graph = list->source->graph;
+  for (const Row *row = list->rows.items + header; row < list->rows.items + list->rows.count;
+       row++) {
+    uint32_t ends[2];
+    for (size_t end = 0; end < 2; end++)
+      ends[end] = graph_vertex(graph, word_of(list, row, end), strlen(word_of(list, row, end)));
+    if (!graph_add_edge(graph, (GraphEdge){ends[0], ends[1], !row->arrow}, list->source->error))
+      return source_locate(list->source, row->line);
+  }
+  return true;
+}
+
+// Where names are words, only this can show a title or a slip.
+static void warn_of_lone_row(const List *list, const Row *row) {
+  if (list->rows.count > 3 && kind_of(word_of(list, row, 0)) == NAME_WORD &&
+      !survey(list, row).meet)
+    text_format(list->source->warnings, "%s: \"%s\" is read as an edge, and meets no other\n",
+                list->source->name, line_excerpt(row->line).text);
+}
+
+bool graph_read_edges(const GraphSource *source) {
+  List list = {.source = source};
+  bool header = false, ok = read_rows(&list);
+  if (ok && list.rows.count) {
+    ok = check_first_and_last(&list, &header) && check_rests(&list, header) &&
+         add_edges(&list, header);
+    if (ok && !header)
+      warn_of_lone_row(&list, list.rows.items);
+  }
+  formulas_free(&list.words);
+  free(list.rows.items);
+  text_free(&list.field);
+  return ok;
+}
