@@ -108,6 +108,16 @@ class Model:
     def exits(self, node, colour):
         return [edge for edge in self.edges if edge[0] == node and edge[2] == colour]
 
+    def ways(self, lower, higher, path):
+        """The sequences of edges that have the path's colours, and arrive at its lower end."""
+        if not path:
+            return [()] * (lower == higher)
+        return [
+            (edge, *rest)
+            for edge in self.exits(higher, path[0])
+            for rest in self.ways(lower, edge[1], path[1:])
+        ]
+
     def levels(self):
         levels = {self.root: 0}
         for level in range(len(self.formulas)):
@@ -127,32 +137,28 @@ class Model:
         require(len(levels) == len(self.formulas), "leveled-colored")
         require(all(levels[e[0]] == levels[e[1]] + 1 for e in self.edges), "leveled-colored")
         require(all(levels[a[0]] < levels[a[1]] for a in self.ancestors), "ancestor-edges")
-        for lower, higher, path in self.ancestors:
-            node = higher
-            for colour in path:
-                require(len(self.exits(node, colour)) == 1, "ancestor-backway-information")
-                node = self.exits(node, colour)[0][1]
-            require(node == lower, "ancestor-backway-information")
+        require(all(len(self.ways(*a)) == 1 for a in self.ancestors), "ancestor-backway-information")
         require(len({edge[:3] for edge in self.edges}) == len(self.edges), "simplicity")
 
-    def walk(self, node, residual):
+    def walk(self, node, residual, spare=()):
         """Each way on, as steps (edge, residual on arrival, residual on leaving); None if stuck."""
         if not residual and node == self.root:
             return [()]
-        paths = [residual] if residual else [a[2] for a in self.ancestors if a[1] == node]
-        moves = [(self.exits(node, path[0])[0], path) for path in paths]
-        moves = moves or [(edge, ()) for edge in self.exits(node, 0)]
+        ways = [residual] if residual else [self.ways(*a)[0] for a in self.ancestors if a[1] == node]
+        moves = [(way[0], way) for way in ways]
+        moves += [(edge, ()) for edge in self.exits(node, 0) if not ways or edge in spare]
         return [
-            rest if rest is None else ((edge, residual, path), *rest)
-            for edge, path in moves
-            for rest in self.walk(edge[1], path[1:])
+            rest if rest is None else ((edge, residual, tuple(e[2] for e in way)), *rest)
+            for edge, way in moves
+            for rest in self.walk(edge[1], way[1:])
         ] or [None]
 
     def read(self):
         """The tree and Flow. An occurrence is known by its edges down to the root."""
         self.check_shape()
         tops = self.marked | (self.formulas.keys() - {edge[1] for edge in self.edges})
-        routes = [route for top in tops for route in self.walk(top, ())]
+        spare = set(self.edges) - {edge for a in self.ancestors for edge in self.ways(*a)[0]}
+        routes = [route for top in tops for route in self.walk(top, (), spare)]
         starts, empty, leaving = set(), defaultdict(set), {(): ()}
         for route in routes:
             edges = tuple(step[0] for step in route or ())

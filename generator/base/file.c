@@ -183,7 +183,7 @@ static bool rename_to_new(const char *draft, const char *path) {
   return false;
 }
 
-bool file_keep_copy(const char *path, Error *error) {
+static bool keep_copy(const char *path, Error *error) {
   Text content = {0}, copy = {0};
   if (!file_read(path, &content, error)) {
     text_free(&content);
@@ -210,8 +210,7 @@ static bool replace(const char *path, const void *bytes, size_t length, bool kee
   char *resolved = realpath(path, NULL); // a link stays a link
   const char *target = resolved ? resolved : path;
   char *draft = write_draft(target, bytes, length);
-  bool ok = (draft || fail_system(error, "write", path)) &&
-            (!keep || file_keep_copy(path, error)) &&
+  bool ok = (draft || fail_system(error, "write", path)) && (!keep || keep_copy(path, error)) &&
             (!rename(draft, target) || fail_system(error, "write", path));
   if (draft)
     drop_draft(draft, !ok);

@@ -24,9 +24,6 @@ bool file_is_regular(const char *path);
 // Whether both are one regular file, by whatever names. `input` may be "-".
 bool file_is_same(const char *input, const char *path);
 
-// Only the copy of file_write_keeping_copy.
-bool file_keep_copy(const char *path, Error *error);
-
 // Replaces the file in one step, whatever it held, and keeps its mode. A pipe or a device is
 // written in place.
 bool file_write(const char *path, const void *bytes, size_t length, Error *error);

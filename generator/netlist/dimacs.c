@@ -26,6 +26,7 @@ typedef struct {
   Model *model;
   bool answered, ended; // it has met the verdict; the 0 after the values
   bool bare;            // MiniSat's form, whose values stand on lines without a v
+  bool minisat;         // which always writes the closing 0
   mpz_t given;
 } Answer;
 
@@ -83,6 +84,7 @@ static bool read_line(Answer *answer, char *line, Error *error) {
   if (is_either(word, "SAT", "SATISFIABLE") || is_either(word, "UNSAT", "UNSATISFIABLE") ||
       is_either(word, "INDET", "INDETERMINATE")) {
     answer->bare = true;
+    answer->minisat = !strcmp(word, "SAT");
     return read_verdict(answer, word, error);
   }
   if (!strcmp(word, "v"))
@@ -115,10 +117,9 @@ static bool check_answer(const Answer *answer, const Proof *proof, Error *error)
                 "says satisfiable, but gives no values\n"
                 "  MiniSat writes them to a file: minisat query.cnf answer.txt");
   model->closed = answer->ended;
-  if (!model->closed &&
-      (model->variables <= SIGNATURE_BITS || mpz_scan0(answer->given, 0) < model->variables))
-    return FAIL(error, STATUS_INPUT,
-                "is cut short: its values do not end in 0, and some are missing");
+  if (!model->closed && (answer->minisat || model->variables <= SIGNATURE_BITS ||
+                         mpz_scan0(answer->given, 0) < model->variables))
+    return FAIL(error, STATUS_INPUT, "is cut short: its values do not end in 0");
   for (model->kind = SPACE_ROUTES; model->kind <= SPACE_PAPER; model->kind++)
     if ((uint32_t)mpz_get_ui(model->values) == dimacs_signature(proof, model->kind))
       return true;

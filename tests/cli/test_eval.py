@@ -26,7 +26,7 @@ def test_given_assignments(dlds, name):
 
 def test_the_papers_figure_is_a_genuine_acceptance(dlds):
     result = dlds("eval", FIRST, "--paths", FIGURE)
-    assert "paths: 3:2,2:1,4:1; 3:1,0:0,0:0; 0:0,0:0,0:0; 0:0,0:0,0:0" in result.stdout
+    assert "paths: 3:2,0:0,0:0; 3:1,2:1,4:1; 0:0,0:0,0:0; 0:0,0:0,0:0" in result.stdout
     assert "genuine: acc=1 invalid=0 deps=0000" in result.stdout
     assert "says nothing on whether the proof is correct" in result.stdout
 

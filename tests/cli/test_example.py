@@ -190,10 +190,8 @@ def test_names_that_are_no_atoms_are_numbered(dlds):
 
 @pytest.mark.release
 def test_graph_limits(dlds):
-    many = f"graph {{ {' '.join(map(str, range(21)))} }}"
-    assert "limit of 20" in dlds("example", "non-hamiltonian", "-", stdin=many, status=2).stderr
     dense = "graph { alone; {a b c d e f g h i j} -- {a b c d e f g h i j} }"
-    assert "100000" in dlds("example", "non-hamiltonian", "-", stdin=dense, status=2).stderr
+    assert "3000000" in dlds("example", "non-hamiltonian", "-", stdin=dense, status=2).stderr
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ END = "</dlds>"
         ('path="1"', 'path="3"', "ancestor-backway-information", "node a has no outgoing edge"),
         ('path="1"', 'path="2"', "ancestor-backway-information", "arrives at node b"),
         ('path="1"', 'path=""', "ancestor-backway-information", "arrives at node a"),
-        ('"b" colour="2"', '"b" colour="1"', "ancestor-backway-information", "more than one"),
+        ('"b" colour="2"', '"b" colour="1"', "ancestor-backway-information", "of colour 2"),
         (END, '<edge from="i" to="r"/>' + END, "simplicity", "from i to r"),
         (END, '<ancestor from="b" to="a" path="2"/>' + END, "non-nested-ancestor-edges", "node a"),
         ('"c" to="i"', '"c" to="i" colour="5"', "flow-condition", "stuck at node c"),

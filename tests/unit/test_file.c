@@ -1,5 +1,8 @@
 #include "unit.h"
 
+#include <glob.h>
+#include <pthread.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -57,9 +60,33 @@ static void arguments_reach_a_program_as_they_are(void **state) {
   assert_int_equal(error.status, STATUS_TOOL);
 }
 
+static void *write_often(void *path) {
+  Error error;
+  for (int i = 0; i < 200; i++)
+    if (!file_write(path, path, strlen(path), &error) || !file_write("both", "x", 1, &error))
+      return NULL;
+  return path;
+}
+
+static void two_threads_write_at_once(void **state) {
+  (void)state;
+  pthread_t thread;
+  void *result;
+  assert_int_equal(pthread_create(&thread, NULL, write_often, "one"), 0);
+  assert_non_null(write_often("two"));
+  pthread_join(thread, &result);
+  assert_non_null(result);
+  assert_holds("one", "one");
+  assert_holds("two", "two");
+  assert_holds("both", "x");
+  glob_t drafts;
+  assert_int_equal(glob("*.tmp", 0, NULL, &drafts), GLOB_NOMATCH);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(only_our_own_files_are_replaceable),
                                      cmocka_unit_test(writing_through_a_link_keeps_the_link),
+                                     cmocka_unit_test(two_threads_write_at_once),
                                      cmocka_unit_test(arguments_reach_a_program_as_they_are)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
