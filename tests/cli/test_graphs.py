@@ -86,9 +86,7 @@ def published(count, edges):
         "graph6": graph6(count, edges),
         "graph6 with a header": ">>graph6<<" + graph6(count, edges),
         "dimacs": f"c g\nc\np edge {count} {len(pairs)}\n{lines('e {} {}')}",
-        "dimacs, both ways": f"p col {count} {2 * len(pairs)}\n{lines('e {0} {1}\te {1} {0}')}".replace(
-            "\t", "\n"
-        ),
+        "dimacs, both ways": f"p col {count} {2 * len(pairs)}\n" + lines("e {0} {1}\ne {1} {0}"),
         "pace": f"p tw {count} {len(pairs)}\n{lines('{} {}')}",
         "hcp": f"{head}EDGE_LIST\nEDGE_DATA_SECTION\n{lines('  {}  {}')}-1\nEOF\n",
         "hcp with lists": f"{head}ADJ_LIST\nEDGE_DATA_SECTION\n{lists}-1\n",
@@ -100,17 +98,16 @@ def published(count, edges):
 def test_all_formats_give_the_same_answer(dlds):
     rng, statuses = random.Random(7), set()
     for _ in range(25):
-        count, words = rng.randint(1, 7), ["--cycle"] * rng.randint(0, 1)
+        count, words = rng.randint(2, 7), ["--cycle"] * rng.randint(0, 1)
         edges = {e for e in itertools.combinations(range(count), 2) if rng.random() < 0.55}
         forms = published(count, edges)
         expected = answer(dlds, forms["dot"], *words)
         statuses.add(expected.returncode)
         for name, text in forms.items():
-            found = answer(dlds, text, *words * (count > 1)).stdout
+            found = answer(dlds, text, *words).stdout
             if name.startswith("graph6"):
                 found = re.sub(r"(?<=[_ ])\d\b", lambda m: str(int(m[0]) + 1), found)
-            lines = [line for line in found.splitlines() if "checksum" not in line]
-            assert count == 1 or lines == [x for x in expected.stdout.splitlines() if "checksum" not in x], name
+            assert re.sub("#.*", "", found) == re.sub("#.*", "", expected.stdout), name
     assert statuses == {0, 1}
 
 

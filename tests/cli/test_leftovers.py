@@ -86,7 +86,7 @@ def with_stand_in(dlds, tool, script):
 @pytest.mark.parametrize("number", [*SIGNALS, signal.SIGKILL])
 @pytest.mark.parametrize(
     ("tool", "words"),
-    [("dot", ["draw", PROOF, "-o", "p.svg"]), ("iverilog", ["sim", PROOF, "--icarus"])],
+    [("dot", ["draw", PROOF, "-o", "p.svg"]), ("iverilog", ["sim", PROOF, "--simulator", "icarus"])],
     ids=["draw", "sim"],
 )
 def test_a_signal_leaves_no_temporary_folder(dlds, tool, words, number):
@@ -101,7 +101,7 @@ def test_a_signal_leaves_no_temporary_folder(dlds, tool, words, number):
 
 def test_a_limit_on_file_size_leaves_no_temporary_folder(dlds):
     env, temporary = with_stand_in(dlds, "iverilog", "exit 1")
-    result = start(dlds, "sim", PROOF, "--icarus", env=env, limit=500)
+    result = start(dlds, "sim", PROOF, "--simulator", "icarus", env=env, limit=500)
     assert "File too large" in result.stderr and not any(temporary.iterdir())
 
 
@@ -119,7 +119,7 @@ def test_output_that_nobody_reads_ends_dlds_quietly(dlds):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("words", [["--folded"], ["--icarus"]], ids=["folded", "icarus"])
+@pytest.mark.parametrize("words", [["--folded"], ["--simulator", "icarus"]], ids=["folded", "icarus"])
 def test_a_simulation_that_nobody_reads_ends_quietly(dlds, words):
     result = unread(dlds, "sim", PROOF, *words)
     assert result.returncode == -signal.SIGPIPE and "pipe" not in result.stderr

@@ -112,7 +112,7 @@ def test_a_project_whose_source_mixes_arrows_still_opens(dlds):
     dlds.write("k.dot", 'digraph { "[A]" -> "B -> A" -> "A -> B -> A" }')
     dlds("generate", "k.dot", "--board", "icestick", "-o", "k")
     expected = dlds("run", "k", "--port", "absent", status=(2, 3)).stderr
-    (source,) = (dlds.folder / "k").glob("*.dot")
+    (source,) = (dlds.folder / "k").glob("source/*.dot")
     source.write_text(source.read_text().replace("A -> B -> A", "A => B -> A"))
     assert "absent" in expected
     assert dlds("run", "k", "--port", "absent", status=(2, 3)).stderr == expected

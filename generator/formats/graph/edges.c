@@ -192,6 +192,11 @@ static bool check_first_and_last(const List *list, bool *header) {
                      line_excerpt(last->line).text);
 }
 
+static bool is_whole_number(const char *rest) {
+  rest += strspn(rest, "0123456789");
+  return at_line_end(rest + strspn(rest, " \t,;"));
+}
+
 // A third column is a weight, unless the rows could be a matrix, or each list a vertex's
 // neighbours.
 static bool check_rests(const List *list, bool header) {
@@ -207,8 +212,8 @@ static bool check_rests(const List *list, bool header) {
       odd = !row->rest ? rows : row;
     led_twice |= leads[row->ends[0]];
     leads[row->ends[0]] = true;
-    whole &= row->rest && !row->arrow && !kind_of(word_of(list, row, 1)) &&
-             at_line_end(row->rest + strspn(row->rest, "0123456789 \t,;"));
+    whole &=
+        row->rest && !row->arrow && !kind_of(word_of(list, row, 1)) && is_whole_number(row->rest);
     bits &= at_line_end(row->line + strspn(row->line, "01 \t,;"));
     hyphens &= strchr(word_of(list, row, 0) + 1, '-') && strchr(word_of(list, row, 1) + 1, '-') &&
                !strchr("\"'", *row->line);
