@@ -4,6 +4,7 @@
 #include "cli/folded.h"
 #include "cli/folded_pass.h"
 #include "cli/report.h"
+#include "folded/pass_board.h"
 #include "folded/upload.h"
 #include "sweep/crosscheck.h"
 
@@ -16,7 +17,6 @@ typedef struct {
   Session *session;
   Capacity capacity;
   unsigned engine;
-  Error unreachable; // why the board could not be reached, unless its status is STATUS_OK
 } Runner;
 
 static bool check_usage(const Session *session, Error *error) {
@@ -32,20 +32,12 @@ static bool check_usage(const Session *session, Error *error) {
               session->directory, from ? "--from" : "--count");
 }
 
-// A board that did not answer for one proof is not tried again for the next.
-static bool reach(Runner *runner, Error *error) {
-  if (runner->unreachable.status == STATUS_OK && !session_connect(runner->session, error))
-    runner->unreachable = *error;
-  *error = runner->unreachable;
-  return runner->unreachable.status == STATUS_OK;
-}
-
 static bool sweep(Session *session, const Image *image, const Space *space, Totals *totals,
-                  uint64_t *upload_bytes, Error *error) {
+                  json_int_t *upload_ms, Error *error) {
   Link *link = &session->link;
-  if (!upload_and_start(link, image, space, error))
+  if (!session_connect(session, error) || !upload_and_start(link, image, space, error))
     return false;
-  *upload_bytes = link->bytes;
+  *upload_ms = session_line_ms(session);
   double patience =
       (double)PATIENT_LATENCIES * link->channel->latency +
       (double)image_records(image) * (double)PATIENT_CLOCKS_PER_RECORD / session->record.clock_hz;
@@ -55,8 +47,7 @@ static bool sweep(Session *session, const Image *image, const Space *space, Tota
 }
 
 // An image's claim is its root's formula, so here it is the host that refuses another.
-static Status walk(Runner *runner, const Input *input) {
-  Session *session = runner->session;
+static Status walk(Session *session, const Input *input) {
   const char *name = input->document.name;
   const Space *space = &input->space;
   Status status = claim_judge(session->arguments, name, space->proof, input->claim);
@@ -65,13 +56,12 @@ static Status walk(Runner *runner, const Input *input) {
   Image image;
   Totals totals;
   Error error;
-  uint64_t upload_bytes;
+  json_int_t upload_ms;
   image_encode(&image, space->proof);
   totals_init(&totals, space);
-  if (reach(runner, &error) && sweep(session, &image, space, &totals, &upload_bytes, &error)) {
-    json_t *extra = json_pack(
-        "{ss sI sI}", "engine", "walk", "records", (json_int_t)image_records(&image), "upload_ms",
-        (json_int_t)(upload_bytes * LINE_BITS_PER_BYTE * 1000 / session->record.baud));
+  if (sweep(session, &image, space, &totals, &upload_ms, &error)) {
+    json_t *extra = json_pack("{ss sI sI}", "engine", "walk", "records",
+                              (json_int_t)image_records(&image), "upload_ms", upload_ms);
     status = session_report(session, name, space, &totals, NULL, extra);
   } else {
     status = report_error(&error);
@@ -107,19 +97,17 @@ static void add_walk_keys(json_t *keys, PassJob *job, const Capacity *capacity) 
 
 static Status pass(Runner *runner, PassJob *job) {
   Session *session = runner->session;
-  const Record *record = &session->record;
-  Link *link = &session->link;
   Error error;
-  if (!reach(runner, &error))
+  if (!session_connect(session, &error))
     return report_error(&error);
   Watcher watcher = pass_job_watch(job);
-  bool ok = pass_on_board(&job->answer, link, &job->stream, &runner->capacity.pass,
-                          record->clock_hz, &watcher, &error);
+  bool ok = pass_carry(&job->answer, &session->link, &job->stream, &runner->capacity.pass, &watcher,
+                       &error);
   progress_end(&job->progress);
   if (!ok)
     return report_error(&error);
-  json_t *keys = json_pack("{sI sI}", "link_bytes", (json_int_t)link->bytes, "upload_ms",
-                           (json_int_t)(link->bytes * LINE_BITS_PER_BYTE * 1000 / record->baud));
+  json_t *keys = json_pack("{sI sI}", "link_bytes", (json_int_t)session_bytes(session), "upload_ms",
+                           session_line_ms(session));
   json_object_update_new(keys, session_keys(session));
   if (runner->engine == ENGINE_EITHER && option_given(job->arguments, "--json"))
     add_walk_keys(keys, job, &runner->capacity);
@@ -135,7 +123,7 @@ static Status run_job(Runner *runner, PassJob *job) {
   if (runner->engine == ENGINE_PASS || (runner->engine == ENGINE_EITHER && !capacity->index_bits))
     return pass_job_fail(job, &error);
   if (prepare_walk(job, capacity, &refusal))
-    return walk(runner, &job->input);
+    return walk(runner->session, &job->input);
   if (runner->engine == ENGINE_WALK)
     return pass_job_fail(job, &refusal);
   error_prefix(&error, "%s\n  and ", refusal.message);

@@ -117,12 +117,27 @@ uint64_t capacity_words(const PassNeeds *needs) {
   return place_words(needs) + (uint64_t)needs->slots * slot_words(needs);
 }
 
+// Of places, slots or bits: they all have as many.
+static uint32_t numbers_needed(const PassNeeds *needs) {
+  uint32_t most = needs->places > needs->slots ? needs->places : needs->slots;
+  uint32_t bits = needs->bits + needs->version * WORD_BITS;
+  return bits > most ? bits : most + 1;
+}
+
+uint64_t capacity_least_words(const PassNeeds *needs) {
+  unsigned bits = bits_needed(numbers_needed(needs) - 1);
+  uint64_t words = capacity_words(needs), numbering = UINT64_C(4) << bits;
+  if (bits > MOST_NUMBER_BITS)
+    return words;
+  return words > numbering / 2 ? words : numbering;
+}
+
 uint32_t capacity_slots(const PassCapacity *pass, const PassNeeds *needs) {
   if (place_words(needs) >= pass->words || (needs->version == 2 && !pass->stream_2))
     return 0;
   uint32_t numbers = UINT32_C(1) << capacity_pass_bits(pass);
   uint32_t slots = (pass->words - (uint32_t)place_words(needs)) / slot_words(needs);
-  if (needs->places >= numbers || needs->bits + needs->version * WORD_BITS > numbers)
+  if (numbers_needed(&(PassNeeds){needs->version, needs->places, 0, needs->bits}) > numbers)
     return 0;
   return slots < numbers ? slots : numbers - 1;
 }

@@ -44,6 +44,10 @@ typedef struct {
 } PassNeeds;
 
 uint64_t capacity_words(const PassNeeds *needs);
+
+// A memory numbers only a quarter as many slots as it has words, so it may have to be larger.
+uint64_t capacity_least_words(const PassNeeds *needs);
+
 bool capacity_holds(const PassCapacity *pass, const PassNeeds *needs);
 
 // The most slots that there is room for, beside those places and bits.

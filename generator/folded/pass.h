@@ -1,4 +1,4 @@
-// Taking a stream through the pass, on a board or under Verilator, and judging what comes back.
+// What comes back from a pass, on a board or under Verilator, and judging it.
 #pragma once
 
 #include "folded/stream.h"
@@ -12,10 +12,6 @@ typedef struct {
   Text table;
   uint32_t slowest_step; // in clocks, from the second step on; 0 unless pass_model_run measured it
 } PassAnswer;            // starts as {0}; text_free(&table) releases it
-
-// The watcher is told how many bytes have been sent. If it stops the pass, that is a failure.
-bool pass_on_board(PassAnswer *answer, Link *link, const Stream *stream, const PassCapacity *pass,
-                   uint32_t clock_hz, const Watcher *watcher, Error *error);
 
 // After a stream 1: how many formulas the chip's table has, if the pass has ended, or else 0.
 size_t pass_formulas_held(const PassAnswer *answer);

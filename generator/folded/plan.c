@@ -58,7 +58,7 @@ void plan_refuse(const PassNeeds *needs, const char *holder, const PassCapacity 
                  Error *error) {
   if (!pass->words)
     error_set(error, STATUS_INPUT, "was built without the pass");
-  else if (capacity_words(needs) > pass->words)
+  else if (capacity_least_words(needs) > pass->words)
     error_set(error, STATUS_INPUT, "has %u words", pass->words);
   else
     error_set(error, STATUS_INPUT, "has %u words, but numbers only %u of any of those", pass->words,
@@ -66,5 +66,5 @@ void plan_refuse(const PassNeeds *needs, const char *holder, const PassCapacity 
   error_prefix(error,
                "the pass needs %" PRIu64 " words, for %u formulas and %u live results of %u bits; "
                "%s ",
-               capacity_words(needs), needs->places, needs->slots, needs->bits, holder);
+               capacity_least_words(needs), needs->places, needs->slots, needs->bits, holder);
 }

@@ -16,7 +16,8 @@ static uint64_t *assumed_formulas(const Proof *proof) {
 
 static bool refuse(const Stream *stream, Plan *plan, const PassCapacity *pass, Error *error) {
   PassNeeds second = plan_least_needs(plan, pass);
-  bool smaller = pass->stream_2 && capacity_words(&second) < capacity_words(&stream->needs);
+  bool smaller =
+      pass->stream_2 && capacity_least_words(&second) < capacity_least_words(&stream->needs);
   plan_refuse(smaller ? &second : &stream->needs, "this folded grid", pass, error);
   capacity_suggest_boards(&stream->needs, &second, error);
   return false;

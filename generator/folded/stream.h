@@ -7,7 +7,7 @@
 #include "folded/schedule.h"
 #include "logic/verdict.h"
 
-enum { STREAM_VERSION = 1, FORMULA_BYTES = 8, WORK_BYTES = 64 };
+enum { FORMULA_BYTES = 8, WORK_BYTES = 64 };
 
 typedef struct {
   uint64_t steps, clocks; // the clocks are an upper bound
@@ -43,9 +43,4 @@ static inline Work stream_work(const Stream *stream, size_t length) {
 // How much of the chip's table has to be read back. Version 2 has a digest instead.
 static inline size_t stream_table_bytes(const Stream *stream) {
   return stream->needs.version == 1 ? stream->formulas.count * FORMULA_BYTES : 0;
-}
-
-// The most that one step takes in version 1.
-static inline uint32_t stream_step_clocks(const Stream *stream) {
-  return 16 + 3 * capacity_vector_words(&stream->needs);
 }

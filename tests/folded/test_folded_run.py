@@ -1,5 +1,6 @@
 """generate --folded and run DIR FILE, on the Verilated board through its UART pins."""
 
+import itertools
 import json
 import random
 import re
@@ -25,6 +26,7 @@ from support import (
 
 pytestmark = pytest.mark.slow
 LARGEST = "public/ArvoreProvadoGrafo.dot"
+WALK = ("--simulate", "--engine", "walk")
 IDENTITY = Node(("A", "A"), (Node("A"),))
 
 
@@ -42,14 +44,14 @@ def is_small(case):
 
 @pytest.mark.parametrize("case", expected_cases(is_small))
 def test_known_cases(dlds, grid, case):
-    result = dlds.json("run", grid, *case_words(case), "--simulate", "--engine", "walk")
+    result = dlds.json("run", grid, *case_words(case), *WALK)
     assert_same_totals(result, case)
 
 
 def test_the_largest_real_proof_is_quick_to_upload_and_to_walk(dlds, tapped, bench):
     needs_cases()
     words = [CASES / LARGEST, "--assume", (CASES / LARGEST).with_suffix(".assume")]
-    result = dlds.json("run", tapped, *words, "--simulate", env={"IMAGE": "image"})
+    result = dlds.json("run", tapped, *words, *WALK, env={"IMAGE": "image"})
     assert_same_totals(result, dlds.json("check", *words))
     assert result["undischarged"] == "647"
     assert result["witness"]["hypothesis"] in ("X10v5", "X10v9")
@@ -65,7 +67,7 @@ def test_the_largest_real_proof_is_quick_to_upload_and_to_walk(dlds, tapped, ben
 def test_random_proofs_agree_with_check(dlds, grid, seed):
     words = [dlds.write("proof.dot", to_dot(random_derivation(seed, faulty=seed % 2)))]
     words += [[], ["--assume", dlds.write("list", "A\nB -> A\n")], ["--allow-open"]][seed % 5 % 3]
-    result = dlds.json("run", grid, *words, "--simulate")
+    result = dlds.json("run", grid, *words, *WALK)
     assert_same_totals(result, dlds.json("check", *words))
     if "witness" in result:
         route = dlds.json("sweep", *words, "--from", result["witness"]["assignment"], "--count", 1)
@@ -76,7 +78,7 @@ def test_a_lone_hypothesis_and_a_step_with_many_premises(dlds, grid):
     crowded = Node("B", (Node(("A", "B")), Node("A"), *[IDENTITY, Node("C")] * 10))
     for root in (Node("A"), crowded):
         proof = dlds.write("proof.dot", to_dot(root))
-        assert_same_totals(dlds.json("run", grid, proof, "--simulate"), dlds.json("check", proof))
+        assert_same_totals(dlds.json("run", grid, proof, *WALK), dlds.json("check", proof))
 
 
 @pytest.mark.parametrize(
@@ -94,7 +96,7 @@ def test_a_lone_hypothesis_and_a_step_with_many_premises(dlds, grid):
 )
 def test_damage_behind_valid_checksums_is_named(dlds, tapped, damage, message):
     proof = dlds.write("proof.dot", to_dot(IDENTITY))
-    result = dlds("run", tapped, proof, "--simulate", status=3, env={"DAMAGE": json.dumps(damage)})
+    result = dlds("run", tapped, proof, *WALK, status=3, env={"DAMAGE": json.dumps(damage)})
     assert message in result.stderr
     assert not result.stdout
 
@@ -106,7 +108,7 @@ def test_a_sound_image_of_another_claim_is_not_taken_for_the_users(dlds, tapped,
     for damage in ([(10, 1)], [(20, 1)]):
         (dlds.folder / "image").write_bytes(b"")
         env = {"DAMAGE": json.dumps(damage), "IMAGE": "image"}
-        result = dlds("run", tapped, proof, "--simulate", status=3, env=env)
+        result = dlds("run", tapped, proof, *WALK, status=3, env=env)
         assert bench([job((dlds.folder / "image").read_bytes())])[0].accepted
         assert "the board checked another image" in result.stderr
 
@@ -114,16 +116,16 @@ def test_a_sound_image_of_another_claim_is_not_taken_for_the_users(dlds, tapped,
 def test_no_damaged_upload_gets_a_verdict(dlds, tapped):
     rng = random.Random(6)
     proof = dlds.write("proof.dot", to_dot(random_derivation(1, depth=3)))
-    dlds.json("run", tapped, proof, "--simulate", env={"IMAGE": "image"})
+    dlds.json("run", tapped, proof, *WALK, env={"IMAGE": "image"})
     image = (dlds.folder / "image").read_bytes()
     for offset in rng.sample(range(0, len(image), 2), 20):
         env = {"DAMAGE": json.dumps([(offset, image[offset] ^ 1 << rng.randrange(3))])}
-        assert not dlds("run", tapped, proof, "--simulate", status=3, env=env).stdout
+        assert not dlds("run", tapped, proof, *WALK, status=3, env=env).stdout
 
 
 def test_ctrl_c_stops_a_sweep_that_would_take_hours(dlds, tapped):
     proof = dlds.write("proof.dot", to_dot(doubling(35)))
-    words = ["run", tapped, proof, "--allow-open", "--simulate", "--engine", "walk", "--json"]
+    words = ["run", tapped, proof, "--allow-open", *WALK, "--json"]
     result = json.loads(dlds(*words, status=-signal.SIGINT, env={"POLLS": "3"}).stdout)
     assert (result["verdict"], result["compared"]) == ("partial", False)
     assert 0 < int(result["assignments"]) < 10**6
@@ -162,7 +164,7 @@ def test_a_board_of_ones_own_gets_the_capacity_of_its_memory(dlds):
     shutil.copy(ROOT / "constraints/hx8k.pcf", dlds.folder)
     description = (ROOT / "boards/hx8k.board").read_text()
     for blocks, status, message in ((20, 0, "1023 records"), (3, 3, "too little block RAM")):
-        dlds.write("my.board", description.replace("ram_blocks = 32", f"ram_blocks = {blocks}"))
+        dlds.write("my.board", f"{description}ram_blocks = {blocks}\n")
         result = dlds("generate", "--folded", "--board", "my.board", "-o", "out", status=status)
         assert message in result.stdout + result.stderr
 
@@ -189,6 +191,7 @@ def test_wrong_usage(dlds, grid):
         ("height", 0),
         ("pass", {"stream_version": 2}),
         ("pass", {"stream_version": 1, "words": 65536, "queue_bytes": 0}),
+        ("pass", {"stream_version": 1, "words": 4096, "queue_bytes": 512, "stream_2_words": 9000}),
     ],
 )
 def test_a_project_of_another_version_or_an_edited_one_is_refused(dlds, key, value):
@@ -207,8 +210,9 @@ def test_one_icebreaker_build_checks_every_case_and_its_netlist_agrees(dlds):
     assert built["fmax_mhz"] >= built["clock_mhz"] >= 30
     assert built["spram_blocks"] == 4
     for (case,), *_ in expected_cases(lambda case: int(case.get("routes", 10**6)) < 10**6):
-        assert_same_totals(dlds.json("run", "out", *case_words(case), "--simulate"), case)
-    for name in ("paper-2", "escape", "converse"):
+        assert_same_totals(dlds.json("run", "out", *case_words(case), *WALK), case)
+    for name, engine in itertools.product(("paper-2", "escape", "converse"), ("walk", "pass")):
         proof = EXAMPLES / f"{name}.dot"
-        result = dlds.json("run", "out", proof, "--simulate", "--netlist", timeout=3600)
+        words = ["run", "out", proof, "--simulate", "--netlist", "--engine", engine]
+        result = dlds.json(*words, timeout=3600)
         assert_same_totals(result, dlds.json("check", proof))

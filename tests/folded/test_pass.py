@@ -29,6 +29,7 @@ from support import (
 pytestmark = pytest.mark.slow
 BY_THE_PINS = ("--simulate", "--engine", "pass")
 RESULTS, MEMORY = 0x40000, 0x20000
+LEAK = "dlds proof 1\natom 1 B\natom 2 A\nimp 3 1 2\nstep 1 2\nstep 2 3 1\nend 2\n"
 
 
 def assert_agrees_with_check(dlds, command, words):
@@ -72,10 +73,9 @@ def stick(tmp_path_factory):
     return dlds.folder / "stick"
 
 
-@pytest.fixture
-def spoilt(dlds, stick):
-    """Runs a proof on the iCEstick, with a fault of pass_line.py."""
-    copy = shutil.copytree(stick, dlds.folder / "spoilt")
+def spoiler(dlds, project):
+    """Runs a proof with a fault of pass_line.py."""
+    copy = shutil.copytree(project, dlds.folder / "spoilt")
     (copy / "obj/board").rename(copy / "obj/board.real")
     shutil.copy(ROOT / "tests/folded/pass_line.py", copy / "obj/board")
 
@@ -84,6 +84,11 @@ def spoilt(dlds, stick):
         return dlds("run", copy, *words, "--simulate", "--json", env=env, status=status)
 
     return run
+
+
+@pytest.fixture
+def spoilt(dlds, stick):
+    return spoiler(dlds, stick)
 
 
 def test_fibonacci_100_is_accepted(dlds, stick, grid):
@@ -96,6 +101,8 @@ def test_fibonacci_100_is_accepted(dlds, stick, grid):
         assert (result["verdict"], result["engine"]) == ("accepted", "pass")
         assert (result["vector_bits"], result["live_results"]) == (100, 2)
         assert result["step_bytes"] <= 6 * result["steps"]
+    result = dlds.json("sim", "--folded", "--board", "icestick", "-", stdin=proof)
+    assert 0 < result["slowest_step_clocks"] <= 16 + 3 * 7
 
 
 @pytest.mark.release
@@ -135,7 +142,6 @@ def test_the_icebreakers_engine_accepts_the_numbered_cases(dlds, name):
     needs_cases()
     result = assert_agrees_with_check(dlds, ["sim", "--folded"], [CASES / f"numbered/{name}.nd"])
     assert result["verdict"] == "accepted"
-    assert result["slowest_step_clocks"] <= 16 + 3 * -(-result["vector_bits"] // 16)
 
 
 @pytest.mark.full
@@ -189,11 +195,6 @@ def test_the_chip_judges_the_claim(dlds, grid):
     assert (result["verdict"], result["checked_by"]) == ("rejected", "host")
 
 
-def test_run_walks_what_fits_and_is_quick(dlds, grid):
-    for n, engine in ((8, "walk"), (30, "pass")):
-        assert dlds.json("run", grid, "-", "--simulate", stdin=fibonacci(n)[0])["engine"] == engine
-
-
 def test_the_engines_take_turns_and_no_result_outlives_its_memory(grid):
     record = json.loads((grid / "board.json").read_text())
     sound, leaky = Node(("A", "A"), (Node("A"),)), Node(("B", "A"), (Node("A"),))
@@ -235,27 +236,8 @@ def test_the_order_of_the_steps_keeps_few_results_live(dlds):
     assert (result["verdict"], result["live_results"]) == ("accepted", 2)
 
 
-@pytest.mark.parametrize(
-    ("fault", "retries"),
-    [
-        ("lose", 1),
-        ("lose the reply", 1),
-        ("damage", 1),
-        ("shorten", 1),
-        ("repeat", 0),
-        ("repeat the one before", 0),
-    ],
-)
-def test_a_spoilt_frame_changes_nothing(dlds, spoilt, fault, retries):
-    proof, hypothesis = fibonacci(100, kept=7)
-    result = json.loads(spoilt([dlds.write("p.nd", proof)], fault, 1, status=1).stdout)
-    assert (result["open"], result["retries"]) == ([hypothesis], retries)
-
-
-def test_a_missing_frame_or_ctrl_c_leaves_no_verdict(dlds, spoilt):
+def test_ctrl_c_leaves_no_verdict(dlds, spoilt):
     words = [dlds.write("p.nd", fibonacci(100)[0])]
-    result = spoilt(words, "swallow", 1, status=3)
-    assert ("did not get the whole stream" in result.stderr, result.stdout) == (True, "")
     result = spoilt(words, "interrupt", 0, status=-signal.SIGINT)
     assert ("no result before its end" in result.stderr, result.stdout) == (True, "")
 
@@ -278,8 +260,20 @@ def test_a_missing_frame_or_ctrl_c_leaves_no_verdict(dlds, spoilt):
 )
 def test_a_change_behind_valid_checksums_leaves_no_verdict(dlds, spoilt, fault, message):
     """The stream is 30 30 10 11 30 40 11 62 20 72, for B -> A from A."""
-    text = "dlds proof 1\natom 1 B\natom 2 A\nimp 3 1 2\nstep 1 2\nstep 2 3 1\nend 2\n"
-    result = spoilt([dlds.write("p.nd", text)], *fault, status=3)
+    result = spoilt([dlds.write("p.nd", LEAK)], *fault, status=3)
+    assert (message in result.stderr, result.stdout) == (True, ""), result.stderr
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        (["rewrite", "40", "41"], "the digests differ"),  # RESERVE ignores its operand
+        (["misreport", RESULTS, 3, 1], "the digests differ"),
+        (["misreport", RESULTS, 0, 0x4A], "disagree on the open hypotheses"),
+    ],
+)
+def test_and_so_it_is_in_stream_2(dlds, grid, fault, message):
+    result = spoiler(dlds, grid)([dlds.write("p.nd", LEAK)], *fault, status=3)
     assert (message in result.stderr, result.stdout) == (True, ""), result.stderr
 
 
@@ -293,7 +287,7 @@ def test_the_limits_are_checked_before_the_port_is_opened(dlds, stick):
         ".*would hold it on icebreaker",
         refusal(fibonacci(128)[0], status=2),
     )
-    assert "no built-in board" in refusal(fibonacci(4100)[0], status=2)
+    assert "no built-in board" in refusal(fibonacci(9000)[0], status=2)
     assert "has the pass alone" in refusal(fibonacci(5)[0], "--engine", "walk", status=2)
 
 
@@ -316,9 +310,8 @@ def test_wrong_usage(dlds, stick):
 
 @pytest.mark.full
 @pytest.mark.release
-@pytest.mark.parametrize("board", ["icestick", "icebreaker"])
-def test_the_ice40_netlist_agrees_with_check(dlds, board):
-    dlds("generate", "--folded", "--board", board, "--clock", 17, "-o", "out")
+def test_the_icebreakers_netlist_agrees_with_check(dlds):
+    dlds("generate", "--folded", "--engine", "pass", "--clock", 17, "-o", "out")
     command = ["run", "out", *BY_THE_PINS, "--netlist"]
     for seed in range(6):
         assert_agrees_with_check(dlds, command, random_words(dlds, seed))
