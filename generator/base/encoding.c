@@ -115,32 +115,11 @@ static bool convert_legacy(Text *content, Survey survey, const char *name, Error
   return convert(content, named ? declared : "WINDOWS-1252", name, error);
 }
 
-enum { BLOCK = 256 };
-
-// A loop of fixed length, which compilers turn into vector instructions.
-static bool block_is_plain(const signed char *at) {
-  unsigned char odd = 0;
-  for (size_t i = 0; i < BLOCK; i++)
-    odd |= (unsigned char)((at[i] < ' ') & (at[i] != '\n') & (at[i] != '\t'));
-  return !odd;
-}
-
-// Most large files are ASCII, with nothing to convert or to tidy.
-static bool is_plain(const Text *content) {
-  size_t whole = content->length - content->length % BLOCK;
-  for (size_t at = 0; at < whole; at += BLOCK)
-    if (!block_is_plain((const signed char *)content->bytes + at))
-      return false;
-  signed char last[BLOCK];
-  memset(last, ' ', BLOCK);
-  return block_is_plain(memcpy(last, content->bytes + whole, content->length - whole));
-}
-
 bool encoding_normalise(Text *content, const char *name, Error *error) {
   text_add(content, "");
   if (begins(content, "%PDF-", 5))
     return FAIL(error, STATUS_INPUT, "%s:1: this is a PDF, not a text file", name);
-  if (is_plain(content))
+  if (text_is_plain(content->bytes, content->length))
     return true;
   const char *wide = wide_encoding(content);
   if (wide && !convert(content, wide, name, error))

@@ -34,3 +34,9 @@ typedef struct {
 Probe table_probe(const Table *table, uint64_t hash);
 void table_next(const Table *table, Probe *probe);
 void table_insert(Table *table, uint64_t hash, uint32_t item);
+
+// For a probe that is soon to come.
+static inline void table_prefetch(const Table *table, uint64_t hash) {
+  if (table->capacity)
+    __builtin_prefetch(&table->entries[(uint32_t)hash & (table->capacity - 1)]);
+}

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/pages.h"
-
 static void (*on_exhaustion)(void) = abort;
 static _Thread_local jmp_buf *attempt;
 
@@ -36,13 +34,13 @@ static void *checked(void *block) {
 }
 
 void *allocate(size_t count, size_t size) {
-  return pages_widen(checked(calloc(count ? count : 1, size)), count * size);
+  return checked(calloc(count ? count : 1, size));
 }
 
 void *reallocate(void *block, size_t count, size_t size) {
   size_t bytes;
-  bool overflows = __builtin_mul_overflow(count ? count : 1, size, &bytes);
-  return pages_widen(checked(overflows ? NULL : realloc(block, bytes)), bytes);
+  return checked(__builtin_mul_overflow(count ? count : 1, size, &bytes) ? NULL
+                                                                         : realloc(block, bytes));
 }
 
 void *allocate_aligned(size_t alignment, size_t size) {

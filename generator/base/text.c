@@ -201,6 +201,26 @@ void text_free(Text *text) {
   *text = (Text){0};
 }
 
+enum { BLOCK = 256 };
+
+// A loop of fixed length, which compilers turn into vector instructions.
+static bool block_is_plain(const signed char *at) {
+  unsigned char odd = 0;
+  for (size_t i = 0; i < BLOCK; i++)
+    odd |= (unsigned char)((at[i] < ' ') & (at[i] != '\n') & (at[i] != '\t'));
+  return !odd;
+}
+
+bool text_is_plain(const char *bytes, size_t length) {
+  size_t whole = length - length % BLOCK;
+  for (size_t at = 0; at < whole; at += BLOCK)
+    if (!block_is_plain((const signed char *)bytes + at))
+      return false;
+  signed char last[BLOCK];
+  memset(last, ' ', BLOCK);
+  return block_is_plain(memcpy(last, bytes + whole, length - whole));
+}
+
 bool starts_with(const char *string, const char *prefix) {
   return !strncmp(string, prefix, strlen(prefix));
 }

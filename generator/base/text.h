@@ -44,5 +44,8 @@ typedef struct {
 } Excerpt;
 Excerpt excerpt(const char *string);
 
+// Whether it is all printable ASCII, tabs and \n, as most large files are.
+bool text_is_plain(const char *bytes, size_t length);
+
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);

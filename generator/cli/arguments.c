@@ -13,6 +13,8 @@ static const Option *find_option(const Command *command, const char *word, size_
     word = "-o", length = 2;
   if (length == strlen("--quiet") && starts_with(word, "--quiet"))
     word = "-q", length = 2;
+  if (length == strlen("--normalize") && starts_with(word, "--normalize"))
+    word = "--normalise";
   for (const Option *option = command->options; option->name; option++)
     if (strlen(option->name) == length && !strncmp(option->name, word, length))
       return option;

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "cli/claim.h"
 #include "cli/report.h"
+#include "formats/nd/read.h"
 
 static bool read_bytes(Text *content, const char *path, Trees *trees, Error *error) {
   if (trees && trees->spool.bytes) {
@@ -25,8 +26,11 @@ static bool read_document(Input *input, const Arguments *arguments, const char *
   Trees *trees = arguments->trees;
   uint64_t tree = trees ? trees->present : 0;
   Text content = {0};
-  bool ok = option_number(arguments, "--tree", 1, UINT32_MAX, &tree, error) &&
-            read_bytes(&content, path, trees, error);
+  if (!option_number(arguments, "--tree", 1, UINT32_MAX, &tree, error))
+    return false;
+  if (!source && tree <= 1 && nd_read_large(&document->proof, path, &document->warnings))
+    return true;
+  bool ok = read_bytes(&content, path, trees, error);
   input->tree = tree;
   if (ok && source)
     text_append(source, content.bytes, content.length);

@@ -16,6 +16,7 @@ static ReadHints hints_of(const json_t *core) {
   const json_t *conclusion = json_object_get(core, "conclusion");
   return (ReadHints){.conclusion = json_string_value(conclusion),
                      .tree = (size_t)json_integer_value(json_object_get(core, "tree")),
+                     .kept = true,
                      .as_first_release = !conclusion};
 }
 

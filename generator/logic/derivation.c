@@ -95,7 +95,7 @@ static uint32_t share_step(Sharing *sharing, uint32_t at) {
   return found;
 }
 
-static bool share_steps(Sharing *sharing, Error *error) {
+__attribute__((flatten)) static bool share_steps(Sharing *sharing, Error *error) {
   const Sketch *sketch = sharing->sketch;
   uint32_t *step_of_node = sharing->derivation->step_of_node;
   enter(sharing, sketch->root);

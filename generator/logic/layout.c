@@ -4,6 +4,8 @@
 #include "base/bounds.h"
 #include "logic/derivation.h"
 
+enum { AHEAD = 12 }; // steps of a level that are fetched before their turn
+
 static uint32_t *indices_by_formula(const Derivation *derivation) {
   Formula last = 0;
   for (size_t s = 0; s < derivation->steps.count; s++)
@@ -28,6 +30,13 @@ bool derivation_count_cells(const Derivation *derivation, size_t *cells) {
     uint32_t next_width = 0;
     for (uint32_t at = 0; at < width; at++) {
       const Step *step = &derivation->steps.items[row[at]];
+      if (at + 2 * AHEAD < width) {
+        const Step *soon = &derivation->steps.items[row[at + AHEAD]];
+        __builtin_prefetch(&derivation->steps.items[row[at + 2 * AHEAD]]);
+        __builtin_prefetch(&step_level[row[at + 2 * AHEAD]]);
+        __builtin_prefetch(&formula_level[soon->formula]);
+        __builtin_prefetch(&derivation->step_premises.items[soon->first_premise]);
+      }
       *cells += formula_level[step->formula] != level;
       formula_level[step->formula] = level;
       premises += step->premise_count;

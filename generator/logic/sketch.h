@@ -2,13 +2,15 @@
 // a DAG, and its inferences may be wrong. Readers and provers make one; messages point into it.
 #pragma once
 
+#include "base/decimal.h"
 #include "logic/rule.h"
 
 typedef struct {
   Formula formula;
   uint32_t name; // offset in `names`; several nodes may have one name
   uint32_t first_premise, premise_count;
-  unsigned line : 31; // in the file; 0 if that is not known
+  bool numbered : 1;  // `name` is the number that names it instead
+  unsigned line : 30; // in the file; 0 if that is not known
   bool marked : 1;    // the author claims that this hypothesis is discharged
 } SketchNode;
 
@@ -23,25 +25,42 @@ typedef struct {
 uint32_t sketch_add(Sketch *sketch, const char *name, Formula formula, const uint32_t *premises,
                     size_t count);
 
-// The same, for a name of `length` bytes that need not end in a zero.
-uint32_t sketch_add_cut(Sketch *sketch, const char *name, size_t length, Formula formula,
-                        const uint32_t *premises, size_t count);
-
-static inline const char *sketch_name(const Sketch *sketch, uint32_t node) {
-  return sketch->names.bytes + sketch->nodes.items[node].name;
+// The same, for a node that is named by a number, which takes no room.
+static inline uint32_t sketch_add_numbered(Sketch *sketch, uint32_t number, Formula formula,
+                                           const uint32_t *premises, size_t count) {
+  PUSH(sketch->nodes, (SketchNode){formula, number, (uint32_t)sketch->premises.count,
+                                   (uint32_t)count, .numbered = true});
+  for (size_t i = 0; i < count; i++)
+    PUSH(sketch->premises, premises[i]);
+  return (uint32_t)sketch->nodes.count - 1;
 }
+
+static inline const char *sketch_name_in(Decimal *room, const Sketch *sketch, uint32_t node) {
+  const SketchNode *own = &sketch->nodes.items[node];
+  return own->numbered ? decimal(room, 0, own->name) : sketch->names.bytes + own->name;
+}
+
+// It lasts until the end of the caller's block.
+#define sketch_name(sketch, node) sketch_name_in(&(Decimal){{0}}, sketch, node)
 
 static inline uint32_t sketch_line(const Sketch *sketch, uint32_t node) {
   return sketch->nodes.items[node].line;
 }
 
 static inline void sketch_set_line(Sketch *sketch, uint32_t node, size_t line) {
-  sketch->nodes.items[node].line = line & INT32_MAX;
+  sketch->nodes.items[node].line = line & ((1u << 30) - 1);
 }
 
 static inline uint32_t sketch_premise(const Sketch *sketch, uint32_t node, uint32_t i) {
   return sketch->premises.items[sketch->nodes.items[node].first_premise + i];
 }
 
-Rule sketch_rule(const Sketch *sketch, const Formulas *formulas, uint32_t node);
+static inline Rule sketch_rule(const Sketch *sketch, const Formulas *formulas, uint32_t node) {
+  const SketchNode *nodes = sketch->nodes.items;
+  uint32_t count = nodes[node].premise_count;
+  return rule_of(formulas, nodes[node].formula, count,
+                 count > 0 ? nodes[sketch_premise(sketch, node, 0)].formula : NONE,
+                 count > 1 ? nodes[sketch_premise(sketch, node, 1)].formula : NONE);
+}
+
 void sketch_free(Sketch *sketch);

@@ -15,9 +15,9 @@ typedef struct {
   Text text;
 } Listing;
 
-static const char *name_of(const Document *document, uint32_t node) {
+static const char *name_of(Decimal *room, const Document *document, uint32_t node) {
   return document->is_dlds ? dlds_name(&document->dlds, node)
-                           : sketch_name(&document->proof.sketch, node);
+                           : sketch_name_in(room, &document->proof.sketch, node);
 }
 
 static Formula formula_of(const Document *document, uint32_t node) {
@@ -36,7 +36,7 @@ static bool select_nodes(Listing *listing, const Arguments *arguments, Error *er
     if (strcmp(given->name, "--node") != 0)
       continue;
     uint32_t node = 0;
-    while (node < count && strcmp(name_of(document, node), given->value) != 0)
+    while (node < count && strcmp(name_of(&(Decimal){{0}}, document, node), given->value) != 0)
       node++;
     if (node == count)
       return FAIL(error, STATUS_INPUT, "there is no node \"%s\"", excerpt(given->value).text);
@@ -77,7 +77,7 @@ static void print_plain_node(Listing *listing, uint32_t node) {
   const Flow *flow = &listing->flow;
   Text *text = &listing->text;
   text_add(text, "node ");
-  text_add_printable(text, name_of(document, node), SIZE_MAX);
+  text_add_printable(text, name_of(&(Decimal){{0}}, document, node), SIZE_MAX);
   if (document->is_dlds)
     text_format(text, ", level %u", document->dlds.nodes.items[node].level);
   text_add(text, ": ");
@@ -127,7 +127,7 @@ static void print_json_node(Listing *listing, uint32_t node) {
   const Document *document = listing->document;
   const Flow *flow = &listing->flow;
   Text *text = &listing->text;
-  add_json(listing, "{\"node\": ", json_string(name_of(document, node)));
+  add_json(listing, "{\"node\": ", json_string(name_of(&(Decimal){{0}}, document, node)));
   add_json_formula(listing, ", \"formula\": ", formula_of(document, node));
   if (document->is_dlds)
     text_format(text, ", \"level\": %u", document->dlds.nodes.items[node].level);

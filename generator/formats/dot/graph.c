@@ -22,7 +22,7 @@ static size_t line_of_text(const DotGraph *graph, size_t offset, const char *tex
 }
 
 size_t dot_node_line(const DotGraph *graph, uint32_t node) {
-  return line_of_text(graph, graph->nodes.items[node].offset, dot_node_name(graph, node));
+  return graph->nodes.items[node].line;
 }
 
 static const char *value_of(void *object, Agsym_t *attribute) {
@@ -86,7 +86,7 @@ static bool read_nodes(Nodes *nodes, Agraph_t *parsed, Indices *index, Error *er
     RawLabel raw = raw_label(nodes, node);
     DotPlace place = dot_place(node);
     DotNode entry = {.name = (uint32_t)graph->names.length,
-                     .offset = place.offset,
+
                      .line = place.line,
                      .rank = place.rank};
     if (graph->labels.formulas && !read_label(nodes, raw, false, &entry.label, error))
@@ -100,7 +100,7 @@ static bool read_nodes(Nodes *nodes, Agraph_t *parsed, Indices *index, Error *er
   return true;
 }
 
-static void find_atoms(DotGraph *graph) {
+void dot_graph_find_atoms(DotGraph *graph) {
   const Formulas *formulas = graph->labels.formulas;
   Formulas *words = &graph->labels.words;
   size_t count = words->entries.count;
@@ -148,9 +148,9 @@ static bool read_labelled_nodes(DotGraph *graph, Agraph_t *parsed, Indices *inde
                  .shape = agattr(parsed, AGNODE, "shape", NULL)};
   bool ok = read_nodes(&nodes, parsed, index, error);
   if (ok && graph->labels.formulas) {
-    find_atoms(graph);
+    dot_graph_find_atoms(graph);
     ok = review_last_lines(&nodes, parsed, error);
-    find_atoms(graph); // the review may have met more words
+    dot_graph_find_atoms(graph); // the review may have met more words
   }
   free(nodes.known.items);
   free(nodes.table.entries);

@@ -10,10 +10,9 @@
 
 typedef struct {
   Label label;
-  uint32_t name;   // offset in `names`
-  uint32_t offset; // a place in the file at or soon after its label
-  uint32_t line;   // of that place
-  uint32_t rank;   // greater where the label comes later
+  uint32_t name; // offset in `names`
+  uint32_t line; // on which its label ends
+  uint32_t rank; // greater where the label comes later
 } DotNode;
 
 typedef struct {
@@ -37,6 +36,7 @@ typedef struct {
 // Fills a graph that has only `path`, `content`, which is UTF-8, and `hints`. With null `formulas`
 // it is a plain graph, whose labels are not read.
 bool dot_graph_read(DotGraph *graph, Formulas *formulas, Error *error);
+void dot_graph_find_atoms(DotGraph *graph); // sets `word_is_atom`
 void dot_graph_free(DotGraph *graph);
 
 static inline const char *dot_node_name(const DotGraph *graph, uint32_t node) {

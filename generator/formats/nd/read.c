@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/pages.h"
 #include "formats/nd/numbers.h"
+#include "formats/nd/pieces.h"
 #include "logic/token.h"
 
-enum { SAFE_DIGITS = 19, RELEASE_BYTES = 2 << 20 };
+enum { SAFE_DIGITS = 19, FORESEEN_LINES = 8 };
 
 typedef enum { LINE_STEP, LINE_IMP, LINE_ATOM, LINE_ASSUME, LINE_END, LINE_DLDS, LINE_OTHER } Kind;
 
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
   const char *at; // at a word, or at the end of a line
-  char *spent;    // the text from here to `at` may be released; or null
+  Pieces *pieces; // that follow the text at `at`, or null
   size_t line;
   Kind kind; // of that line
   Proof *proof;
@@ -88,7 +88,7 @@ static bool next_line(Reader *reader) {
     if (*at == '#') {
       at += strcspn(at, "\n");
     } else {
-      at = skip_blanks(at + 1);
+      at = skip_blanks(at[1] || !reader->pieces ? at + 1 : pieces_next(reader->pieces));
       reader->line += *at != '\0';
     }
   }
@@ -103,7 +103,7 @@ static bool next_line(Reader *reader) {
   return *at != '\0';
 }
 
-static bool fail_form(const Reader *reader, const char *wanted) {
+__attribute__((cold, noinline)) static bool fail_form(const Reader *reader, const char *wanted) {
   const char *form = forms[reader->kind];
   if (ends_line(reader->at))
     return FAIL(reader->error, STATUS_INPUT, "expected %s, but the %s ends\n  the form is: %s",
@@ -154,6 +154,19 @@ static inline bool read_defined(Reader *reader, const Series *series, uint32_t *
               series->noun, number);
 }
 
+// The table of atoms misses the cache. This gives it the time of a few lines to answer.
+static void foresee_atom(const Reader *reader) {
+  const char *at = reader->at;
+  for (int lines = 0; lines < FORESEEN_LINES && (at = strchr(at, '\n')); lines++)
+    if (*++at == 'a') {
+      size_t end = strcspn(at, "\n"), start = end;
+      while (start && at[start - 1] != ' ')
+        start--;
+      table_prefetch(&reader->proof->formulas.table, hash_bytes(0, at + start, end - start));
+      return;
+    }
+}
+
 static bool read_atom(Reader *reader) {
   uint64_t number;
   if (!read_new(reader, &reader->formulas, &number))
@@ -168,6 +181,7 @@ static bool read_atom(Reader *reader) {
     return fail_form(reader, "the name of one atom, such as A or p_1");
   numbers_define(&reader->formulas.numbers, number, token_atom(&reader->proof->formulas, token));
   reader->at = skip_blanks(end);
+  foresee_atom(reader);
   return true;
 }
 
@@ -194,23 +208,20 @@ static bool read_assume(Reader *reader) {
 static bool read_step(Reader *reader) {
   uint64_t number;
   Formula formula;
-  const char *name = reader->at;
-  if (!read_new(reader, &reader->steps, &number))
-    return false;
-  const char *end = reader->at;
-  while (end[-1] < '0' || end[-1] > '9')
-    end--;
-  while (*name == '0')
-    name++;
-  if (!read_defined(reader, &reader->formulas, &formula))
+  if (!read_new(reader, &reader->steps, &number) ||
+      !read_defined(reader, &reader->formulas, &formula))
     return false;
   reader->premises.count = 0;
   for (uint32_t premise; !ends_line(reader->at); PUSH(reader->premises, premise))
     if (!read_defined(reader, &reader->steps, &premise))
       return false;
   Sketch *sketch = &reader->proof->sketch;
-  uint32_t node = sketch_add_cut(sketch, name, (size_t)(end - name), formula,
-                                 reader->premises.items, reader->premises.count);
+  const Indices *premises = &reader->premises;
+  Decimal name;
+  uint32_t node = number <= UINT32_MAX ? sketch_add_numbered(sketch, (uint32_t)number, formula,
+                                                             premises->items, premises->count)
+                                       : sketch_add(sketch, decimal(&name, 0, number), formula,
+                                                    premises->items, premises->count);
   sketch_set_line(sketch, node, reader->line);
   numbers_define(&reader->steps.numbers, number, node);
   return true;
@@ -254,7 +265,8 @@ static bool read_header(Reader *reader) {
   return finish_line(reader);
 }
 
-static bool read_lines(Reader *reader) {
+// One function, with the reader in registers, takes a tenth less time.
+__attribute__((flatten)) static bool read_lines(Reader *reader) {
   if (!read_header(reader))
     return false;
   while (reader->kind != LINE_END) {
@@ -263,10 +275,6 @@ static bool read_lines(Reader *reader) {
                   "the file was cut short: its last line must be \"end S\", where S is the root");
     if (!read_fields(reader) || !finish_line(reader))
       return false;
-    if (reader->spent && reader->at - reader->spent > RELEASE_BYTES) {
-      pages_release(reader->spent, (size_t)(reader->at - reader->spent));
-      reader->spent += reader->at - reader->spent;
-    }
   }
   return !next_line(reader) ||
          FAIL(reader->error, STATUS_INPUT, "only comments may follow the line \"end\"");
@@ -299,7 +307,8 @@ static void drop_unused(Proof *proof) {
 static bool settle_unused(const Reader *reader, bool stops_at_digit, const char *path,
                           Text *warnings) {
   const Sketch *sketch = &reader->proof->sketch;
-  const char *root = sketch_name(sketch, sketch->root), *first = NULL;
+  const char *root = sketch_name(sketch, sketch->root);
+  uint32_t first = NONE;
   size_t unused = 0;
   for (uint32_t node = 0; node < sketch->nodes.count; node++) {
     if (reader->proof->derivation.step_of_node[node] != NONE)
@@ -310,13 +319,14 @@ static bool settle_unused(const Reader *reader, bool stops_at_digit, const char 
                   "the file may have been cut short, since \"end %s\" could be the start of "
                   "\"end %s\"\n  if step %s is the root, add a line end",
                   root, name, root);
-    first = unused++ ? first : name;
+    first = unused++ ? first : node;
   }
   if (unused == 1)
-    text_format(warnings, "%s: step %s does not reach the root, and is ignored\n", path, first);
+    text_format(warnings, "%s: step %s does not reach the root, and is ignored\n", path,
+                sketch_name(sketch, first));
   else if (unused)
     text_format(warnings, "%s: step %s and %zu more do not reach the root, and are ignored\n", path,
-                first, unused - 1);
+                sketch_name(sketch, first), unused - 1);
   if (unused)
     drop_unused(reader->proof);
   return true;
@@ -336,32 +346,44 @@ bool nd_detect(const char *content) {
          (reader.kind == LINE_DLDS || (*reader.at >= '0' && *reader.at <= '9'));
 }
 
-// `owner` is the text that holds `content`, if that is to be freed.
-static bool read_proof(Proof *proof, const char *path, const char *content, size_t length,
-                       Text *owner, Text *warnings, Error *error) {
-  bool stops_at_digit = stops_within_end(content, length);
-  Reader reader = {.at = content,
-                   .spent = owner ? owner->bytes : NULL,
-                   .line = 1,
-                   .proof = proof,
-                   .formulas = {"formula", numbers_new(length / 8)},
-                   .steps = {"step", numbers_new(length / 8)},
-                   .error = error};
+// `length` is that of the whole file.
+static bool read_proof(Reader reader, size_t length, bool stops_at_digit, const char *path,
+                       Text *warnings) {
+  reader.line = 1;
+  reader.formulas = (Series){"formula", numbers_new(length / 8)};
+  reader.steps = (Series){"step", numbers_new(length / 8)};
   bool ok = read_lines(&reader);
   numbers_free(&reader.formulas.numbers);
   numbers_free(&reader.steps.numbers);
   free(reader.premises.items);
   text_free(&reader.name);
-  if (owner)
-    text_free(owner);
-  ok = ok && proof_finish(proof, error) && settle_unused(&reader, stops_at_digit, path, warnings);
-  return ok || FAIL_WITHIN(error, "%s:%zu: ", path, reader.line);
+  ok = ok && proof_finish(reader.proof, reader.error) &&
+       settle_unused(&reader, stops_at_digit, path, warnings);
+  return ok || FAIL_WITHIN(reader.error, "%s:%zu: ", path, reader.line);
 }
 
 bool nd_read(Proof *proof, const char *path, const char *content, Text *warnings, Error *error) {
-  return read_proof(proof, path, content, strlen(content), NULL, warnings, error);
+  size_t length = strlen(content);
+  return read_proof((Reader){.at = content, .proof = proof, .error = error}, length,
+                    stops_within_end(content, length), path, warnings);
 }
 
-bool nd_read_text(Proof *proof, const char *path, Text *content, Text *warnings, Error *error) {
-  return read_proof(proof, path, content->bytes, content->length, content, warnings, error);
+bool nd_read_large(Proof *proof, const char *path, Text *warnings) {
+  Pieces pieces;
+  if (!pieces_open(&pieces, path))
+    return false;
+  Proof read = {0};
+  Text said = {0};
+  Reader reader = {
+      .at = pieces_next(&pieces), .pieces = &pieces, .proof = &read, .error = &(Error){0}};
+  bool ok = read_proof(reader, pieces.size, false, path, &said) && pieces.complete;
+  pieces_close(&pieces);
+  if (ok) {
+    *proof = read;
+    text_add(warnings, text_string(&said));
+  } else {
+    proof_free(&read);
+  }
+  text_free(&said);
+  return ok;
 }
