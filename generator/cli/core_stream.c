@@ -93,11 +93,14 @@ static void report(const Arguments *arguments, const Written *written) {
   const Formulas *formulas = &written->proof->formulas;
   Indices assumed = proof_distinct_assumptions(written->proof);
   if (option_given(arguments, "--json")) {
-    report_json(json_pack(
-        "{ss sI sI sI ss sI}", "format", written->kind == STREAM ? "stream" : "statement", "words",
-        (json_int_t)written->words, "bytes", (json_int_t)written->bytes, "statement_bytes",
-        (json_int_t)written->statement_bytes, "claim",
-        formula_excerpt(formulas, written->claim).text, "assumed", (json_int_t)assumed.count));
+    json_t *listed = json_array();
+    for (size_t i = 0; i < assumed.count; i++)
+      json_array_append_new(listed, json_of_formula(written->proof, assumed.items[i]));
+    report_json(json_pack("{ss sI sI sI so so}", "format",
+                          written->kind == STREAM ? "stream" : "statement", "words",
+                          (json_int_t)written->words, "bytes", (json_int_t)written->bytes,
+                          "statement_bytes", (json_int_t)written->statement_bytes, "claim",
+                          json_of_formula(written->proof, written->claim), "assumptions", listed));
   } else if (output_is_file(arguments)) {
     printf("%s: a statement of %zu bytes", option_value(arguments, "-o"), written->statement_bytes);
     if (written->kind == STREAM)

@@ -7,12 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "Vchecker.h"
+#include "Vtop.h"
 
 using Bytes = std::vector<uint8_t>;
 enum { MOST_CLOCKS = 100000000 };
 
-static Vchecker *core;
+static Vtop *core;
 static long clocks;
 
 static void tick() {
@@ -114,7 +114,7 @@ static Bytes from_hex(const std::string &line) {
 }
 
 int main() {
-  Vchecker model;
+  Vtop model;
   core = &model;
   model.eval();
   reset();

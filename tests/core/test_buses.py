@@ -1,5 +1,6 @@
 """The exported core gives the verdict of check on each bus, whatever follows its statement."""
 
+import functools
 import json
 import random
 import shutil
@@ -12,6 +13,7 @@ from cores import (
     BROKEN_SEAL,
     BUSES,
     DONE,
+    FULL,
     ILL_FORMED,
     MISPLACED,
     PEIRCE,
@@ -28,6 +30,8 @@ from grids import VENV, tool
 from support import BUILDS, EXAMPLES, Dlds, Node, show
 
 HERE = Path(__file__).parent
+MOST_PAST = 6  # bytes, as docs/core.md says
+LONG = functools.reduce(lambda rest, i: (f"A{i}", rest), range(40), "A")
 pytestmark = pytest.mark.release
 
 
@@ -49,7 +53,7 @@ def core(request, tmp_path_factory):
     dlds = Dlds(BUILDS["release"], tmp_path_factory.mktemp("core"))
     export(dlds, request.param)
     flags = f"-I{dlds.folder} -DBUS_{request.param.split('-')[0]}"
-    options = ["--prefix", "Vchecker", "-CFLAGS", flags, "-MAKEFLAGS", "OBJCACHE=ccache"]
+    options = ["--prefix", "Vtop", "-CFLAGS", flags, "-MAKEFLAGS", "OBJCACHE=ccache"]
     tool(
         dlds.folder,
         "verilator",
@@ -63,7 +67,7 @@ def core(request, tmp_path_factory):
 
     def run(pairs):
         given = "".join(f"{statement.hex()}\n{stream.hex()}\n" for statement, stream in pairs)
-        output = subprocess.check_output(dlds.folder / "obj_dir/Vchecker", input=given, text=True)
+        output = subprocess.check_output(dlds.folder / "obj_dir/Vtop", input=given, text=True)
         answers = [tuple(map(int, line.split())) for line in output.splitlines()]
         assert len(answers) == len(pairs)
         assert all(accepted == bool(status & ACCEPTED) for accepted, status, _ in answers)
@@ -121,29 +125,36 @@ def test_nothing_is_accepted_after_the_statement_of_peirces_law(dlds, core, coun
         assert any(status & reason for _, status, _ in answers), reason
 
 
-def test_the_reason_and_the_position_of_a_failure(dlds, core):
-    def chain(root, length=30):
-        for _ in range(length):
-            root = Node(root.formula, (root,))
-        return root
-
-    dlds.write("a.assume", "A")
-    sound = Node(("A", "A"), (chain(Node("A")),))
-    wrong = stream_of(dlds, chain(Node("B", (chain(Node("A")),))), "--assume", "a.assume")
-    opened, right = stream_of(dlds, chain(Node("A"))), stream_of(dlds, sound)
-    other = stream_of(dlds, sound, "--conclusion", "A -> B")
-    answers = core([(s.statement, s.whole) for s in (right, wrong, opened, other)])
-    assert [status for _, status, _ in answers] == [
-        PROVED,
-        *(DONE | SEALED | reason for reason in (ILL_FORMED, UNDISCHARGED, UNCLAIMED)),
-    ]
-    assert answers[0][2] == len(right.whole)
-    # The first STEP of the place that the seal names is the wrong one.
-    at = wrong.whole.index(0x60 | wrong.statement[-1] & 15, len(wrong.statement)) + 1
-    assert at <= answers[1][2] <= at + LAG < len(wrong.whole) - 30
+def detours(count):
+    """Proves A -> A by way of as many lemmas, each with formulas and a bit of its own."""
+    root = Node("A")
+    for atom in (f"B{i}" for i in range(count)):
+        lemma = Node((atom, atom), (Node(atom),))
+        root = Node("A", (Node((lemma.formula, "A"), (root,)), lemma))
+    return Node(("A", "A"), (root,))
 
 
-LAG = 6
+def test_each_failure_has_its_reason(dlds, core):
+    reasons = {
+        ACCEPTED: stream_of(dlds, detours(100)),  # it has to reuse places
+        ILL_FORMED: stream_of(dlds, Node("B", (detours(2),))),
+        UNDISCHARGED: stream_of(dlds, detours(2).premises[0]),
+        UNCLAIMED: stream_of(dlds, detours(2), "--conclusion", "A -> B"),
+        FULL: stream_of(dlds, Node(LONG), size=4096),
+    }
+    answers = core([(stream.statement, stream.whole) for stream in reasons.values()])
+    assert [status & ~SEALED for _, status, _ in answers] == [DONE | why for why in reasons]
+
+
+def test_the_position_is_just_past_the_first_failure(dlds, core):
+    stream, rng = stream_of(dlds, detours(12)), random.Random(1)
+    wholes = [stream.statement + mutated(rng, stream.proof) for _ in range(300)]
+    answers = core([(stream.statement, whole) for whole in wholes])
+    failed = [(w, at) for w, (_, status, at) in zip(wholes, answers, strict=True) if status >> 8]
+    assert len(failed) > 200
+    for back, shows in ((0, True), (MOST_PAST + 1, False)):
+        cut = core([(stream.statement, whole[: at - back]) for whole, at in failed])
+        assert {bool(status >> 8) for _, status, _ in cut} == {shows}
 
 
 def test_a_stream_that_is_cut_short_has_no_verdict(dlds, core):

@@ -37,7 +37,7 @@ def test_the_stream_core_has_no_other_input(dlds):
     ]
 
 
-def test_the_driver_is_freestanding(dlds):
+def test_the_driver_is_freestanding_and_takes_no_plain_memory_for_a_core(dlds):
     export(dlds, "axi-lite")
     dlds.write(
         "use.c",
@@ -47,6 +47,17 @@ def test_the_driver_is_freestanding(dlds):
     flags = "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -ffreestanding -O2 -c"
     tool(dlds.folder, "gcc", *flags.split(), "use.c")
     assert tool(dlds.folder, "nm", "-u", "use.o") == ""
+    dlds.write(
+        "main.c",
+        '#include "use.c"\nint main(void) {\n  static uint32_t words[2048];\n'
+        "  for (int status = -1; status < 16; status++) {\n"
+        "    words[0] = (uint32_t)status;\n"
+        "    words[4] = status & 8 ? words[0] : DLDS_CHECKER_KIND;\n"
+        "    if (use(&(struct dlds_checker){.base = words}, words + 99, 30)) return 1;\n"
+        "  }\n}\n",
+    )
+    tool(dlds.folder, "gcc", "-fsanitize=address,undefined", "main.c")
+    tool(dlds.folder, "./a.out")
 
 
 def as_aiger(folder, reading, name):
@@ -117,18 +128,16 @@ def test_fusesoc_runs_the_targets(dlds, bus, monkeypatch):
 
     assert "%Warning" not in target("lint")
     assert "passed" in target("sim")
-    if bus == "axi-lite":  # it has the most pins
-        target("ice40")
-        assert [path.stat().st_size > 100000 for path in dlds.folder.glob("build/*/*/*.bin")] == [
-            True
-        ]
+    target("ice40")
+    (bitstream,) = dlds.folder.glob("build/*/*/*.bin")
+    assert bitstream.stat().st_size > 100000
 
 
 @pytest.mark.full
 @pytest.mark.release
 def test_the_riscv_system_lights_its_led_for_its_own_claim_alone(dlds):
     folder = dlds.folder / "riscv"
-    shutil.copytree(ROOT / "examples/riscv", folder, ignore=shutil.ignore_patterns("build"))
+    shutil.copytree(ROOT / "examples/riscv", folder)
     make = ("make", "-s", f"DLDS={dlds.program}")
     assert tool(folder, *make, "sim").endswith(
         "proof.bin: green, accepted\nother.bin: red, rejected\n"

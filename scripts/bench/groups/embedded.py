@@ -7,6 +7,7 @@ from pathlib import Path
 from ..core import DLDS, Bench, Failure, Row, skipped
 
 WORDS, MOST_CELLS, LEAST_MHZ = 4096, 1500, 70
+TOP = "dlds_proof_checker"
 LIBRARY = Path("/usr/share/qflow/tech/osu018/osu018_stdcells.lib")
 
 
@@ -20,7 +21,7 @@ def last(pattern: str, log: str) -> float:
 def on_ice40(bench: Bench, bus: str) -> Iterator[Row]:
     """The ports go to pins, so the clock is that of the paths inside. nextpnr has its usual seed."""
     bench.run(DLDS, "export", "--folded", "--bus", bus, "--words", WORDS, "-o", "checker.v")
-    bench.run("yosys", "-q", "-p", "synth_ice40 -json checker.json", "checker.v")
+    bench.run("yosys", "-q", "-p", f"synth_ice40 -top {TOP} -json checker.json", "checker.v")
     part = ("--hx8k", "--package", "ct256", "--freq", LEAST_MHZ, "--timing-allow-fail")
     bench.run("nextpnr-ice40", *part, "--json", "checker.json", "-q", "-l", "log")
     log = (bench.folder / "log").read_text()
@@ -39,7 +40,7 @@ def in_standard_cells(bench: Bench) -> Row:
         return skipped(what, "", LIBRARY)
     bench.run(DLDS, "export", "--folded", "--words", WORDS, "--external-memory", "-o", "logic.v")
     mapping = "; ".join(f"{step} -liberty {LIBRARY}" for step in ("dfflibmap", "abc", "stat"))
-    log = bench.run("yosys", "-p", f"synth -flatten -auto-top; {mapping}", "logic.v").output
+    log = bench.run("yosys", "-p", f"synth -flatten -top {TOP}; {mapping}", "logic.v").output
     area, cells = last(r"Chip area .*: ([\d.]+)", log), last(r"Number of cells: +(\d+)", log)
     return Row(what, f"{area / 1e6:.3f} mm², {cells:,.0f} cells")
 
