@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from cores import BUSES, export, statement_of, stream_of
-from grids import VENV, tool
+from grids import VENV, edit, tool
 from support import EXAMPLES, ROOT, random_derivation, show
 
 TOP = "dlds_proof_checker"
@@ -88,10 +88,9 @@ def test_abc_proves_the_blif_equal_to_the_verilog(dlds, bus):
     assert "mem_read_data[15]" in re.search(r"^\.inputs .*", blif, re.M)[0]
     as_aiger(dlds.folder, "read_verilog checker.v", "verilog.aig")
     assert equal(dlds.folder, "verilog.aig", "checker.blif")
-    dlds.write(
-        "broken.blif", re.sub(r"^(\.latch \S+) (\S+ re clk) 0", r"\1 \2 1", blif, flags=re.M)
-    )
-    assert not equal(dlds.folder, "verilog.aig", "broken.blif")
+    edit(dlds.folder / "checker.v", "position + 1'b1", "position + 2'd2")
+    as_aiger(dlds.folder, "read_verilog checker.v", "changed.aig")
+    assert not equal(dlds.folder, "changed.aig", "checker.blif")
 
 
 @pytest.mark.full
