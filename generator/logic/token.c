@@ -34,14 +34,14 @@ static const char spacing[] = "\\, \\; \\: \\! \\quad \\qquad \\left \\right \\b
 static const struct {
   const char *command, *letter;
 } greek[] = {
-    {"alpha", "α"},   {"beta", "β"},       {"gamma", "γ"},  {"delta", "δ"}, {"epsilon", "ϵ"},
-    {"zeta", "ζ"},    {"varepsilon", "ε"}, {"eta", "η"},    {"theta", "θ"}, {"vartheta", "ϑ"},
-    {"iota", "ι"},    {"kappa", "κ"},      {"lambda", "λ"}, {"mu", "μ"},    {"nu", "ν"},
-    {"xi", "ξ"},      {"pi", "π"},         {"rho", "ρ"},    {"sigma", "σ"}, {"tau", "τ"},
-    {"upsilon", "υ"}, {"phi", "ϕ"},        {"varphi", "φ"}, {"chi", "χ"},   {"psi", "ψ"},
-    {"omega", "ω"},   {"Gamma", "Γ"},      {"Delta", "Δ"},  {"Theta", "Θ"}, {"Lambda", "Λ"},
-    {"Xi", "Ξ"},      {"Pi", "Π"},         {"Sigma", "Σ"},  {"Phi", "Φ"},   {"Psi", "Ψ"},
-    {"Omega", "Ω"},
+    {"alpha", "α"},   {"beta", "β"},       {"gamma", "γ"},   {"delta", "δ"}, {"epsilon", "ϵ"},
+    {"zeta", "ζ"},    {"varepsilon", "ε"}, {"eta", "η"},     {"theta", "θ"}, {"vartheta", "ϑ"},
+    {"iota", "ι"},    {"kappa", "κ"},      {"lambda", "λ"},  {"mu", "μ"},    {"nu", "ν"},
+    {"xi", "ξ"},      {"pi", "π"},         {"rho", "ρ"},     {"sigma", "σ"}, {"tau", "τ"},
+    {"upsilon", "υ"}, {"phi", "ϕ"},        {"varphi", "φ"},  {"chi", "χ"},   {"psi", "ψ"},
+    {"omega", "ω"},   {"Gamma", "Γ"},      {"Delta", "Δ"},   {"Theta", "Θ"}, {"Lambda", "Λ"},
+    {"Xi", "Ξ"},      {"Pi", "Π"},         {"Sigma", "Σ"},   {"Phi", "Φ"},   {"Psi", "Ψ"},
+    {"Omega", "Ω"},   {"varsigma", "ς"},   {"Upsilon", "Υ"},
 };
 
 static bool is_space(uint32_t c) {

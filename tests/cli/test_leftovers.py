@@ -86,7 +86,7 @@ def with_stand_in(dlds, tool, script):
 @pytest.mark.parametrize("number", [*SIGNALS, signal.SIGKILL])
 @pytest.mark.parametrize(
     ("tool", "words"),
-    [("dot", ["draw", PROOF, "-o", "p.svg"]), ("iverilog", ["sim", PROOF, "--simulator", "icarus"])],
+    [("dot", ["draw", PROOF, "-o", "p.svg"]), ("make", ["sim", PROOF, "--simulator", "icarus"])],
     ids=["draw", "sim"],
 )
 def test_a_signal_leaves_no_temporary_folder(dlds, tool, words, number):
@@ -100,7 +100,7 @@ def test_a_signal_leaves_no_temporary_folder(dlds, tool, words, number):
 
 
 def test_a_limit_on_file_size_leaves_no_temporary_folder(dlds):
-    env, temporary = with_stand_in(dlds, "iverilog", "exit 1")
+    env, temporary = with_stand_in(dlds, "make", "exit 1")
     result = start(dlds, "sim", PROOF, "--simulator", "icarus", env=env, limit=500)
     assert "File too large" in result.stderr and not any(temporary.iterdir())
 
