@@ -131,7 +131,7 @@ FOREIGN = {
     "a TPTP problem": "% Status : Theorem\n\nfof(con, conjecture, (p => p)).\n",
     "a Lean file": "-- K\n\ntheorem k (a b : Prop) : a → b → a := fun x _ => x\n",
     "a Coq file": "(* I *)\n\nTheorem i : forall A : Prop, A -> A.\nProof. auto. Qed.\n",
-    "a LaTeX file": "% I\n\n\\begin{prooftree}\n\\AxiomC{$A$}\n\\end{prooftree}\n",
+    "a LaTeX file": "% I\n\n\\begin{document}\n\\infer{A}{}\n",
     "a Metamath database": "\n\nid $p |- ( ph -> ph ) $= ? $.\n",
 }
 
