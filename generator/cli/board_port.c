@@ -10,6 +10,11 @@
 static bool fail_none(const Record *record, Error *error) {
   Text ports = {0};
   usb_ports_describe(&ports);
+  const char *step = json_string_value(json_object_get(record->root, "after_flash"));
+  if (step) {
+    text_add(&ports, "\n  after flashing: ");
+    text_add_printable(&ports, step, SIZE_MAX);
+  }
   error_set(error, STATUS_TOOL, "found no %s, which is the USB device %s%s",
             excerpt(record->board).text, usb_id_name(record->usb.id).text, ports.bytes);
   text_free(&ports);

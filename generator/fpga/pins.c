@@ -13,7 +13,7 @@ typedef struct {
 static void copy_printable(char *field, size_t size, const char *word) {
   size_t i = 0;
   for (; word[i] && i + 1 < size; i++)
-    field[i] = word[i] > ' ' && word[i] <= '~' ? word[i] : '?';
+    field[i] = (char)(word[i] > ' ' && word[i] <= '~' ? word[i] : '?');
   field[i] = '\0';
 }
 

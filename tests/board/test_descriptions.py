@@ -213,7 +213,8 @@ def test_mistakes_in_a_pin_file(dlds):
     assert f"warning: {message}" in dlds("generate", PROOF, "--board", board, "-o", "p").stderr
     dlds.write("my.pcf", PINS.format("y"))
     assert "my.pcf:3: tx is on pin y, as is oscillator" in dlds("boards", board, status=2).stderr
-    ports = 'LOCATE COMP "oscillator"\n SITE "A";LOCATE COMP "rx" SITE "B"; // LOCATE COMP "tx" SITE "C";'
+    ports = 'LOCATE COMP "oscillator"\n SITE "A";LOCATE COMP "rx" SITE "B";'
+    ports += ' // LOCATE COMP "tx" SITE "C";'
     board = short(dlds, "25k", "cabga381", ports + '\nLOCATE COMP "led[1]" SITE "D";')
     assert "no pin is given for tx, led[0];" in dlds("boards", board, status=2).stderr
 

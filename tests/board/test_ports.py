@@ -180,3 +180,8 @@ def test_product_strings_tell_boards_with_one_chip_apart(dlds, usb):
     assert "the second" not in errors
     assert port.heard()
     assert not other.heard()
+
+
+def test_a_port_that_iceprog_took_away_is_explained(dlds, usb):
+    dlds("generate", EXAMPLES / "paper-2.dot", "--board", "upduino3", "-o", "p")
+    assert "plug it in again" in dlds("run", "p", status=3, env=usb.env).stderr
