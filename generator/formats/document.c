@@ -1,13 +1,17 @@
 #include "formats/document.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/encoding.h"
 #include "base/file.h"
 #include "formats/dot/read.h"
 #include "formats/foreign.h"
+#include "formats/latex/read.h"
 #include "formats/lookalike.h"
 #include "formats/nd/read.h"
+#include "formats/term/read.h"
+#include "formats/term/words.h"
 #include "formats/xml/read.h"
 #include "logic/formula_parse.h"
 
@@ -40,12 +44,8 @@ static bool is_formula(const char *content) {
   return is;
 }
 
-static bool read_dot(Document *document, Text *content, ReadHints hints, Error *error) {
-  if (!hints.as_first_release)
-    text_compose(content); // so that a node's name, too, may be in either form
-  const char *name = document->name, *text = content->bytes;
-  if (dot_read_hinted(&document->proof, name, text, hints, &document->warnings, error))
-    return true;
+// Replaces a reader's error if the file is better explained as something that is no proof.
+static bool explain_other(const char *name, const char *text, Error *error) {
   if (is_formula(text))
     return FAIL(error, STATUS_INPUT,
                 "%s:1: not a DOT graph: this is a formula\n"
@@ -60,20 +60,57 @@ static bool read_dot(Document *document, Text *content, ReadHints hints, Error *
   return false;
 }
 
+static bool read_term(Document *document, const char *text, ReadHints hints, Error *error) {
+  if (!term_read(&document->proof, document->name, text, hints.conclusion, &document->clash, error))
+    return false;
+  document->violation = document->clash.line ? VIOLATION_TYPING : NULL;
+  return true;
+}
+
+static bool read_latex(Document *document, const char *text, ReadHints hints, Error *error) {
+  TreeChoice choice = {.wanted = hints.tree};
+  bool ok = latex_read(&document->proof, document->name, text, &choice, &document->warnings, error);
+  document->trees = choice.count;
+  document->line = choice.line;
+  return ok;
+}
+
+static bool starts_a_graph(const char *text) {
+  Word word = term_word_after(text, text);
+  size_t length = (size_t)(word.end - word.start);
+  static const char *const keywords[] = {"digraph", "graph", "strict"};
+  for (size_t i = 0; i < COUNT_OF(keywords); i++)
+    if (length == strlen(keywords[i]) && !strncasecmp(word.start, keywords[i], length))
+      return true;
+  return false;
+}
+
 static bool read_format(Document *document, Text *content, ReadHints hints, Error *error) {
+  const char *name = document->name;
   char first = *skip_space(content->bytes);
   if (!first)
-    return FAIL(error, STATUS_INPUT, "%s:1: the file is empty", document->name);
+    return FAIL(error, STATUS_INPUT, "%s:1: the file is empty", name);
   if (first == '<')
     return read_dlds(document, content->bytes, error);
   if (nd_detect(content->bytes))
-    return nd_read(&document->proof, document->name, content->bytes, &document->warnings, error);
-  return read_dot(document, content, hints, error);
+    return nd_read(&document->proof, name, content->bytes, &document->warnings, error);
+  if (!hints.as_first_release)
+    text_compose(content); // so that a name, too, may be in either form
+  const char *text = content->bytes;
+  if (!starts_a_graph(text) && latex_detect(text))
+    return read_latex(document, text, hints, error);
+  if (term_detect(text))
+    return read_term(document, text, hints, error) ||
+           (is_formula(text) && explain_other(name, text, error));
+  return dot_read_hinted(&document->proof, name, text, hints, &document->warnings, error) ||
+         explain_other(name, text, error);
 }
 
 bool document_parse_hinted(Document *document, const char *name, Text *content, ReadHints hints,
                            Error *error) {
-  *document = (Document){.name = name, .proof.formulas = {.verbatim = hints.as_first_release, .any_arrows = hints.kept}};
+  *document =
+      (Document){.name = name,
+                 .proof.formulas = {.verbatim = hints.as_first_release, .any_arrows = hints.kept}};
   if (!encoding_normalise(content, name, error) || !read_format(document, content, hints, error))
     return false;
   document->trees += !document->trees;

@@ -17,7 +17,7 @@ static const struct {
      {"fof(", "fof (", "cnf(", "cnf (", "tff(", "thf(", "include('"}},
     {"a Metamath database", NO_IMPORT, {"$(", "$c ", "$v ", "${", "$[ "}},
     {"a LaTeX file",
-     "dlds reads LaTeX's signs in a formula, but no proof trees; draw the tree in DOT",
+     "of LaTeX, dlds reads formulas, and trees in the commands of the package bussproofs",
      {"\\documentclass", "\\usepackage", "\\begin{", "\\AxiomC", "\\AXC", "\\infer", "\\hypo",
       "\\["}},
     {"a Coq file",

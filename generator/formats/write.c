@@ -12,7 +12,9 @@
 #include "formats/dot/write.h"
 #include "formats/nd/write.h"
 #include "formats/spelling.h"
+#include "formats/term/write.h"
 #include "formats/xml/write.h"
+#include "logic/fault.h"
 #include "logic/verdict.h"
 
 enum { LONGEST_NOTE = 2000 }; // a longer one goes on in another comment
@@ -50,6 +52,24 @@ static bool write_xml(Text *text, const Proof *proof, Error *error) {
   return FAIL_WITHIN(error, "this proof can be written as %s, but not as .xml: ", others);
 }
 
+// `noun` names a format that can hold only an accepted proof.
+static bool check_accepted(const Proof *proof, const char *noun, Error *error) {
+  Formula wrong = fault_first_formula(proof);
+  if (wrong != NONE)
+    return FAIL(error, STATUS_REJECTED, "no %s: %s does not follow from its premises", noun,
+                formula_excerpt(&proof->formulas, wrong).text);
+  Verdict verdict;
+  verdict_compute(&verdict, proof);
+  uint32_t column = 0;
+  while (!verdict.accepted &&
+         (!bits_test(verdict.open, column) || bits_test(proof->assumed, column)))
+    column++;
+  bool accepted = verdict.accepted;
+  verdict_free(&verdict);
+  return accepted || FAIL(error, STATUS_REJECTED, "no %s: %s is open, and is not assumed", noun,
+                          formula_excerpt(&proof->formulas, proof->columns.items[column]).text);
+}
+
 static bool write_as(Text *text, const Proof *proof, ProofFormat format, Error *error) {
   switch (format) {
   case PROOF_DOT:
@@ -59,11 +79,12 @@ static bool write_as(Text *text, const Proof *proof, ProofFormat format, Error *
   case PROOF_ASSUME:
     return write_assumptions(text, proof, error);
   case PROOF_LAM:
-    return FAIL(error, STATUS_INPUT, "terms cannot be written yet");
+    return check_accepted(proof, "term", error) && term_write(text, proof, error);
   case PROOF_COQ:
-    return certificate_write(text, proof, CERTIFICATE_COQ, error);
   case PROOF_LEAN:
-    return certificate_write(text, proof, CERTIFICATE_LEAN, error);
+    return check_accepted(proof, "certificate", error) &&
+           certificate_write(text, proof, format == PROOF_COQ ? CERTIFICATE_COQ : CERTIFICATE_LEAN,
+                             error);
   default:
     return nd_write(text, proof, error);
   }

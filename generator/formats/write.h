@@ -25,7 +25,7 @@ bool proof_format_named(const char *name, ProofFormat *format, Error *error);
 
 // Fills an empty text, and appends whole lines to `warnings`. `notes` are whole lines, or "", that
 // become comments near the top; they never hold "--", and a certificate takes none. A certificate
-// of a proof that is not accepted, and a term for one with a wrong step, fail with STATUS_REJECTED.
+// or a term, for a proof that is not accepted, fails with STATUS_REJECTED.
 bool proof_write(Text *text, const Proof *proof, ProofFormat format, const char *notes,
                  Text *warnings, Error *error);
 

@@ -6,7 +6,7 @@ void describe_faults(Text *text, const Proof *proof, const Witness *witness) {
   Faults faults = witness->ill_formed ? faults_find(proof, witness->fault)
                                       : (Faults){{witness->fault}, .listed = 1, .count = 1};
   for (size_t i = 0; i < faults.listed; i++) {
-    uint32_t node = faults.nodes[i], line = 0;
+    uint32_t node = faults.nodes[i], line = sketch_line(&proof->sketch, node);
     text_format(text, line ? "  line %u: " : "  ", line);
     witness_explain(text, &(Witness){.ill_formed = witness->ill_formed, .fault = node}, proof);
     if (witness->ill_formed) {
@@ -24,7 +24,7 @@ static json_t *json_of_fault(const Proof *proof, uint32_t node) {
   Text reason = {0}, advice = {0};
   witness_explain(&reason, &(Witness){.ill_formed = true, .fault = node}, proof);
   fault_advise(&advice, proof, node);
-  uint32_t line = 0;
+  uint32_t line = sketch_line(&proof->sketch, node);
   json_t *fault = json_pack("{ss so so ss ss}", "node", sketch_name(&proof->sketch, node), "line",
                             line ? json_integer(line) : json_null(), "formula",
                             json_of_formula(proof, proof->sketch.nodes.items[node].formula),

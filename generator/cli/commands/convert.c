@@ -2,6 +2,7 @@
 #include "cli/input.h"
 #include "cli/proof_output.h"
 #include "cli/report.h"
+#include "dlds/normalise.h"
 
 static bool read_format(const Arguments *arguments, unsigned *format, Error *error) {
   bool coq = !option_given(arguments, "--format") && output_is_file(arguments) &&
@@ -12,8 +13,12 @@ static bool read_format(const Arguments *arguments, unsigned *format, Error *err
 
 static bool convert(const Arguments *arguments, Document *document, unsigned format, Error *error) {
   proof_assume_open(&document->proof);
-  if (output_proof(arguments, &document->proof, format, error))
+  if (option_given(arguments, "--normalise") && !proof_normalise(&document->proof, error)) {
+    if (error->status != STATUS_REJECTED)
+      return FAIL_WITHIN(error, "%s: ", document->name);
+  } else if (output_proof(arguments, &document->proof, format, error)) {
     return true;
+  }
   if (error->status != STATUS_REJECTED)
     return false;
   Error cause = *error;
@@ -23,8 +28,12 @@ static bool convert(const Arguments *arguments, Document *document, unsigned for
 
 static Status run(const Arguments *arguments) {
   Error error;
-  if (core_stream_is_asked(arguments))
-    return core_stream_run(arguments);
+  if (core_stream_is_asked(arguments)) {
+    if (!option_given(arguments, "--normalise"))
+      return core_stream_run(arguments);
+    error_set(&error, STATUS_INPUT, "--normalise takes a FILE, and writes a proof, not a stream");
+    return report_error(&error);
+  }
   unsigned format;
   if (!read_format(arguments, &format, &error) || !output_check(arguments, &error))
     return report_error(&error);
@@ -53,6 +62,7 @@ const Command command_convert = {
     .examples = "dlds convert proof.dot -o proof.nd\n"
                 "dlds convert graph.dot --assume graph.assume -o graph.xml\n"
                 "dlds convert graph.nd -o graph.assume\n"
+                "dlds convert proof.lam --normalise -o normal.lam\n"
                 "dlds convert proof.nd -o Proof.v\n"
                 "dlds convert proof.nd --format stream --words 4096 -o proof.bin\n"
                 "dlds convert --conclusion 'A -> B -> A' --format statement -o statement.bin\n",
@@ -64,6 +74,7 @@ const Command command_convert = {
                           "output)"},
                          {"--format", PROOF_FORMATS "|" CERTIFICATE_FORMATS "|" STREAM_FORMATS,
                           "the format (default: by OUT's name, or nd)"},
+                         {"--normalise", NULL, "write the normal form (also --normalize)"},
                          OPTION_CONCLUSION,
                          OPTIONS_ASSUME,
                          OPTIONS_STREAM,

@@ -1,10 +1,7 @@
 #include "formats/certificate/certificate.h"
 
-#include "base/bits.h"
 #include "base/file.h"
 #include "formats/certificate/terms.h"
-#include "logic/fault.h"
-#include "logic/verdict.h"
 
 typedef struct {
   const char *comment_start, *comment_end, *options, *definition, *lemma, *end;
@@ -84,31 +81,11 @@ static void define_step(Writer *writer, uint32_t step) {
   writer->terms.steps[step] = define(writer, &head, &type, &body);
 }
 
-// Before any term is written, since a rejected proof may be too large for that.
-static bool check_accepted(const Proof *proof, Error *error) {
-  Formula wrong = fault_first_formula(proof);
-  if (wrong != NONE)
-    return FAIL(error, STATUS_REJECTED, "no certificate: %s does not follow from its premises",
-                formula_excerpt(&proof->formulas, wrong).text);
-  Verdict verdict;
-  verdict_compute(&verdict, proof);
-  uint32_t column = 0;
-  while (!verdict.accepted &&
-         (!bits_test(verdict.open, column) || bits_test(proof->assumed, column)))
-    column++;
-  bool accepted = verdict.accepted;
-  verdict_free(&verdict);
-  return accepted || FAIL(error, STATUS_REJECTED, "no certificate: %s is open, and is not assumed",
-                          formula_excerpt(&proof->formulas, proof->columns.items[column]).text);
-}
-
 static bool has_room(const Writer *writer) {
   return writer->text->length <= MAX_CERTIFICATE_BYTES;
 }
 
 bool certificate_write(Text *text, const Proof *proof, CertificateLanguage language, Error *error) {
-  if (!check_accepted(proof, error))
-    return false;
   Writer writer = {text, &languages[language], {0}};
   terms_plan(&writer.terms, proof);
   text_format(

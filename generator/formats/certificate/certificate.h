@@ -11,6 +11,5 @@ typedef enum { CERTIFICATE_COQ, CERTIFICATE_LEAN } CertificateLanguage;
 
 enum { MAX_CERTIFICATE_BYTES = 256 << 20 };
 
-// The theorem's hypotheses are the assumptions that the proof uses. Fails with STATUS_REJECTED if a
-// step is ill-formed or another hypothesis is open.
+// The theorem's hypotheses are the assumptions that the proof uses. It must be accepted.
 bool certificate_write(Text *text, const Proof *proof, CertificateLanguage language, Error *error);
