@@ -190,7 +190,7 @@ static bool heed_report(Feed *feed, Error *error) {
   if (counted >= frame.end)
     return true;
   link->retries++; // the frame was intact, but found no room
-  bool ok = flight_abandon(&link->flight, error);
+  bool ok = flight_abandon(&link->flight, 1, error);
   go_back(feed);
   return ok;
 }
@@ -236,6 +236,6 @@ bool feed_stream(Link *link, const Load *load, const Watcher *watcher, Error *er
   while (ok && (link->flight.count || has_more(&feed)))
     ok = tell(watcher, load, feed.taken, error) && take_turn(&feed, error);
   if (link->flight.count)
-    flight_abandon(&link->flight, &(Error){0});
+    flight_abandon(&link->flight, 1, &(Error){0});
   return ok;
 }

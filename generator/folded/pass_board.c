@@ -38,9 +38,3 @@ bool pass_carry(PassAnswer *answer, Link *link, const Stream *stream, const Pass
   free(table);
   return ok;
 }
-
-bool pass_on_board(PassAnswer *answer, Link *link, const Stream *stream, const PassCapacity *pass,
-                   uint32_t clock_hz, const Watcher *watcher, Error *error) {
-  (void)clock_hz;
-  return pass_carry(answer, link, stream, pass, watcher, error);
-}

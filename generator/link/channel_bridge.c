@@ -20,6 +20,7 @@ typedef struct {
   double byte_seconds;
   double now, sent_by, timer_ends;
   double skipped; // time since the last request for which the board has not been run
+  double quiet;   // time for which it has sent nothing
   bool expecting; // the board may still send
   bool overflown; // and the host has not been told
   Text held;      // in the bridge
@@ -66,12 +67,13 @@ static bool advance(Bridged *line, double until, size_t wanted, Error *error) {
   if (from < line->sent_by) {
     end = fmin(end, fmin(line->sent_by, from + POLL_SECONDS));
     ok = line->uart->run(line->uart, end - from, CHANNEL_UNREAD_BYTES, &line->held, error);
-  } else if (line->expecting && before < wanted) {
+  } else if (line->expecting) {
+    size_t more = before < wanted ? wanted - before : before - wanted + 1;
     double turn = TURN_BYTES * line->byte_seconds;
-    double enough = 1.05 * (double)(wanted - before) * line->byte_seconds;
-    end = fmin(end, from + turn + fmin(enough, POLL_SECONDS));
-    ok = line->uart->run(line->uart, end - from, wanted - before, &line->held, error);
-    line->expecting = line->held.length > before || end - from < turn;
+    end = fmin(end, from + turn + fmin(1.05 * (double)more * line->byte_seconds, POLL_SECONDS));
+    ok = line->uart->run(line->uart, end - from, more, &line->held, error);
+    line->quiet = line->held.length > before ? 0 : line->quiet + end - from;
+    line->expecting = line->quiet < (before < wanted ? turn + POLL_SECONDS : turn);
   } else {
     line->skipped += end - from;
   }
@@ -93,7 +95,7 @@ static bool bridged_send(Channel *channel, const uint8_t *bytes, size_t length, 
   line->uart->send(line->uart, bytes, length);
   line->sent_by = fmax(line->sent_by, line->now) + (double)length * line->byte_seconds;
   line->expecting = true;
-  line->skipped = 0;
+  line->skipped = line->quiet = 0;
   return advance_to(line, line->sent_by - line->bridge->to_board * line->byte_seconds, error);
 }
 

@@ -151,13 +151,13 @@ bool flight_take(Flight *flight, double patience, LinkReply *reply, Error *error
 }
 
 // A line that brings more than the replies could be is not going to fall quiet.
-bool flight_abandon(Flight *flight, Error *error) {
+bool flight_abandon(Flight *flight, double patience, Error *error) {
   uint8_t bytes[256];
   size_t most = flight->due + CHANNEL_UNREAD_BYTES, received = 1;
   flight->count = flight->due = flight->arrived_count = 0;
   for (size_t all = 0; received && all <= most; all += sizeof bytes) {
-    double seconds = seconds_until(flight, flight->sent_by) + flight->channel->latency / 2 +
-                     line_seconds(flight, sizeof bytes);
+    double seconds = seconds_until(flight, flight->sent_by) +
+                     patience * flight->channel->latency / 2 + line_seconds(flight, sizeof bytes);
     if (!receive(flight, bytes, sizeof bytes, seconds, &received, error))
       return false;
   }

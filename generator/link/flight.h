@@ -59,7 +59,7 @@ typedef enum { REPLY_INTACT, REPLY_LOST, REPLY_AWAITED } LinkReply;
 // it waits, and never gives REPLY_AWAITED. After REPLY_LOST, abandon the flight.
 bool flight_take(Flight *flight, double patience, LinkReply *reply, Error *error);
 
-// Forgets all requests, and drops what arrives until the line is quiet.
-bool flight_abandon(Flight *flight, Error *error);
+// Forgets all requests, and drops what arrives until the line is quiet for half of `patience`.
+bool flight_abandon(Flight *flight, double patience, Error *error);
 
 uint16_t link_checksum(const uint8_t *bytes, size_t length);

@@ -74,11 +74,16 @@ static bool give_up(const Losses *losses, Error *error) {
               ATTEMPTS);
 }
 
+// Replies may only be late, as on a busy host.
+static double patience_of(const Losses *losses) {
+  return 1 + losses->count / 2.0;
+}
+
 // Frames get shorter with each loss, and a raised rate is given up after a few.
 static bool recover(Link *link, Losses *losses, Error *error) {
   Flight *flight = &link->flight;
   uint64_t heard = flight->heard - flight->arrived_count;
-  if (!flight_abandon(flight, error))
+  if (!flight_abandon(flight, patience_of(losses), error))
     return false;
   losses->garbled |= flight->heard > heard;
   link->retries++;
@@ -95,9 +100,8 @@ static bool recover(Link *link, Losses *losses, Error *error) {
 }
 
 bool link_take(Link *link, bool wait, Losses *losses, LinkReply *reply, Error *error) {
-  if (!flight_take(&link->flight, wait ? 1 + losses->count / 2.0 : 0, reply, error))
+  if (!flight_take(&link->flight, wait ? patience_of(losses) : 0, reply, error))
     return false;
-  link->bytes = link->flight.bytes;
   if (*reply == REPLY_INTACT && ++link->streak % STREAK_TO_GROW == 0 && link->piece < LONGEST_REPLY)
     link->piece *= 2;
   return *reply != REPLY_LOST || recover(link, losses, error);
@@ -171,7 +175,7 @@ bool link_transfer(Link *link, const LinkRequest *requests, size_t count, Error 
 bool link_identify(Link *link, uint64_t digest, Error *error) {
   Flight *flight = &link->flight;
   uint8_t identity[16];
-  if ((flight->count && !flight_abandon(flight, error)) || !rate_leave(flight, error) ||
+  if ((flight->count && !flight_abandon(flight, 1, error)) || !rate_leave(flight, error) ||
       !link_transfer(link, &(LinkRequest){DO_IDENTIFY, 0, sizeof identity, NULL, identity}, 1,
                      error))
     return false;

@@ -17,7 +17,6 @@ enum { BOARD_STREAMS = 1, BOARD_CHANGES_RATE = 2 };
 typedef struct {
   Channel *channel;
   Flight flight;
-  uint64_t bytes; // sent and received, so far
   const Bridge *bridge;
   uint32_t clock_hz;
   uint8_t abilities;    // after link_identify

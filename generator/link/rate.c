@@ -24,7 +24,7 @@ static bool take_all(Flight *flight, bool *intact, Error *error) {
     if (!flight_take(flight, 1, &reply, error))
       return false;
   *intact = reply == REPLY_INTACT;
-  return *intact || flight_abandon(flight, error);
+  return *intact || flight_abandon(flight, 1, error);
 }
 
 // Bytes back to back in both directions, with runs of zeros and of ones, and with neither.

@@ -4,7 +4,7 @@ import binascii
 import json
 import subprocess
 
-IDENTIFY, READ, WRITE, RANGE, START, STOP = range(6)
+IDENTIFY, READ, WRITE, RANGE, START, STOP, RATE = range(7)
 RUNNING, FAILED, WHOLE, ACCEPTED = 1, 2, 4, 8
 
 
@@ -48,6 +48,9 @@ class Model:
 
     def receive(self, count, clocks):
         return bytes.fromhex(self.ask(f"receive {count} {clocks}"))
+
+    def change_rate(self, baud):
+        print("baud", baud, file=self.process.stdin)
 
     def exchange(self, request, count):
         self.send(request)

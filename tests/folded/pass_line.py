@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """Stands between dlds and a simulated board, in the place of obj/board, and spoils a pass.
 
-$FAULT is JSON: the fault's name, and its arguments. Frames of the stream are counted from 0.
+$FAULT is JSON: the fault's name, and its arguments. The checksums stay valid, so the link cannot
+notice; tests/board/bad_line.py has the faults that it can.
 """
 
 import json
@@ -16,51 +17,41 @@ from model import RANGE, READ, Model, checked, frame
 name, *arguments = json.loads(os.environ["FAULT"])
 signal.signal(signal.SIGINT, signal.SIG_IGN)
 model = Model(f"{sys.argv[0]}.real", *sys.argv[1:])
-frames = []
+awaited, arrived = [], b""  # the address and the length of each reply, and their bytes so far
 
 
-def deliver_unheard(request):
-    model.send(request)
-    model.receive(3, (len(request) + 20) * model.byte_clocks)
-
-
-def spoil(request, command, address, payload):
-    """What the board gets in place of a frame of the stream."""
-    frames.append(request)
-    if name == "rewrite":  # behind valid checksums
-        return frame(command, address, payload=payload.replace(*map(bytes.fromhex, arguments), 1))
-    if len(frames) - 1 != arguments[0]:
-        return request
-    if name in ("repeat", "lose the reply"):
-        deliver_unheard(request)
-    if name == "repeat the one before":
-        deliver_unheard(frames[-2])
-    if name == "swallow":  # and answer for the board
-        return frame(command, 0x40000, payload=b"\0")
-    if name == "interrupt":
+def send(request):
+    if 0x7E not in request:
+        return model.send(request)
+    plain = request[request.index(0x7E) + 1 :]
+    plain = re.sub(b"(?s)\x7d(.)", lambda pair: bytes([pair[1][0] ^ 0x20]), plain)
+    operation, address = plain[0] & 15, int.from_bytes(plain[1:4], "big")
+    length = (int.from_bytes(plain[4:6], "big") - address) % 0x10000 + 1
+    awaited.append((address if operation == READ else None, 3 + length * (operation <= READ)))
+    if operation == RANGE and name == "rewrite":
+        payload = plain[8:-2].replace(*map(bytes.fromhex, arguments), 1)
+        request = frame(plain[0], address, payload=payload)
+    if operation == RANGE and name == "interrupt":
         os.kill(os.getppid(), signal.SIGINT)
-    middle = len(request) // 2
-    return {
-        "lose": b"",
-        "lose the reply": b"",
-        "damage": request[:middle] + bytes([request[middle] ^ 1]) + request[middle + 1 :],
-        "shorten": request[:middle] + request[middle + 1 :],
-    }.get(name, request)
+    return model.send(request)
+
+
+def whole_replies():
+    global arrived
+    while awaited and len(arrived) >= awaited[0][1]:
+        address, length = awaited.pop(0)
+        reply, arrived = bytearray(arrived[: length - 2]), arrived[length:]
+        if name == "misreport" and address == arguments[0] and length > 4:
+            reply[1 + arguments[1]] ^= arguments[2]
+        yield checked(bytes(reply))
 
 
 for line in sys.stdin:
     verb, *words = line.split()
     if verb == "send":
-        request = bytes.fromhex(words[0])
-        plain = re.sub(b"(?s)\x7d(.)", lambda pair: bytes([pair[1][0] ^ 0x20]), request[1:])
-        address = int.from_bytes(plain[1:4], "big")
-        if plain[0] & 15 == RANGE and name != "misreport":
-            request = spoil(request, plain[0], address, plain[8:-2])
-        model.send(request)
-        continue
-    reply = model.receive(*words)
-    if name == "misreport" and len(reply) > 4 and reply[0] & 15 == READ and address == arguments[0]:
-        wrong = bytearray(reply[:-2])
-        wrong[1 + arguments[1]] ^= arguments[2]
-        reply = checked(bytes(wrong))
-    print(reply.hex(), flush=True)
+        send(bytes.fromhex(words[0]))
+    elif verb == "baud":
+        model.change_rate(words[0])
+    else:
+        arrived += model.receive(*words)
+        print(b"".join(whole_replies()).hex(), flush=True)

@@ -1,5 +1,6 @@
-"""What commit f17d48c saved, built and said on the line still works; see README.md here."""
+"""What earlier releases saved, built and said on the line still works; see README.md here."""
 
+import gzip
 import subprocess
 from pathlib import Path
 
@@ -68,14 +69,32 @@ def test_a_folded_project_runs(dlds):
 
 
 @pytest.mark.slow
-def test_a_new_folded_grid_answers_the_old_host_as_the_old_one_did(dlds):
+def test_a_project_with_the_first_pass_runs_at_its_own_rate(dlds):
+    project = unpack(dlds, "pass")
+    dlds("example", "fibonacci", 400, "-o", "long.nd")
+    for words, verdict in (
+        ([HERE / "fibonacci.nd"], "accepted"),
+        (["long.nd"], "accepted"),
+        (FIBONACCI, "rejected"),
+    ):
+        result = dlds.json("run", project, *words, "--simulate")
+        assert (result["verdict"], result["engine"]) == (verdict, "pass")
+        assert (result["baud"], result["retries"]) == (1_000_000, 0)
+    assert_same_totals(dlds.json("run", project, *FIBONACCI, "--simulate", "--engine=walk"), TOTALS)
+    (rate,) = dlds.json("run", project, "--simulate", "--self-test")["rates"]
+    assert rate["right"] == 7
+    refusal = dlds("run", project, *FIBONACCI, "--simulate", "--vcd", "waves.vcd", status=2)
+    assert "writes no waveform" in refusal.stderr
+
+
+@pytest.mark.slow
+def test_a_new_folded_grid_answers_the_old_hosts_as_the_old_ones_did(dlds):
     dlds("generate", "--folded", "--board", "icebreaker", "--clock", 24, "-o", "new")
     subprocess.run(["make", "-s", "obj/board"], cwd=dlds.folder / "new", check=True)
-    answers = subprocess.check_output(
-        [dlds.folder / "new/obj/board", "24000000", "1000000"],
-        input=(HERE / "protocol.asked").read_text(),
-        text=True,
-    ).splitlines()
-    saved = (HERE / "protocol.answered").read_text().splitlines()
-    assert answers[0][:12] == saved[0][:12]  # of the identity, all but the design's digest
-    assert answers[1:] == saved[1:]
+    model = [dlds.folder / "new/obj/board", "24000000", "1000000"]
+    walk = [(HERE / f"protocol.{end}").read_bytes() for end in ("asked", "answered")]
+    stream = [gzip.decompress((HERE / f"pass.{end}.gz").read_bytes()) for end in ("asked", "answered")]
+    for asked, answered in (walk, stream):
+        answers, saved = subprocess.check_output(model, input=asked).split(b"\n"), answered.split(b"\n")
+        assert answers[0][:12] == saved[0][:12]  # of the identity, all that those hosts heed
+        assert answers[1:] == saved[1:]
