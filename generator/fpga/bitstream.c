@@ -183,7 +183,9 @@ static bool place_and_route(const Job *job, Bitstream *bitstream, bool *met, Err
                    bitstream->fmax_hz / 1e6, bitstream->clock.hz / 1e6);
   else
     bitstream_note(job->options, "placing and routing for %g MHz%s", bitstream->clock.hz / 1e6,
-                   job->options->clock_hz > 0 ? "" : ", to find the fastest clock");
+                   job->options->clock_hz > 0 || !job->options->board->pll
+                       ? ""
+                       : ", to find the fastest clock");
   if (!exists_in(job->options->directory, "obj/nextpnr.log"))
     remove_in(job->options->directory, "obj/routed.txt");
   bool made = make(job, "obj/routed.txt", error);

@@ -2,6 +2,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from fast import fast_project
 from projects import compiled_project
 from shapes import fibonacci, fibonacci_hypotheses
 from usb import Tree
@@ -19,6 +20,11 @@ def rejected(tmp_path_factory):
     proof = fibonacci(12).replace("A3 -> A4 -> A5", "A2 -> A4 -> A5")
     allowed = [formula for formula in fibonacci_hypotheses(12) if formula != "A7 -> A8 -> A9"]
     return compiled_project(tmp_path_factory, "rejected", proof, allowed)
+
+
+@pytest.fixture(scope="session")
+def fast(tmp_path_factory):
+    return fast_project(tmp_path_factory)
 
 
 @pytest.fixture(scope="session")
