@@ -125,8 +125,9 @@ def test_the_failures_among_many_hypotheses(dlds):
         nodes += [f'out{i} [label="P{i}"]'] * (i % 3 == 0)
         for side, formula in sides:
             nodes += [
-                f'a{side} [label="{formula} -> Q -> Q"] b{side} [label="Q -> Q"] c{side} [label="Q"]'
-                f" {{a{side} {side}}} -> b{side} {{b{side} {top}}} -> c{side}"
+                f'a{side} [label="{formula} -> Q -> Q"] b{side} [label="Q -> Q"]',
+                f'c{side} [label="Q"]',
+                f"{{a{side} {side}}} -> b{side} {{b{side} {top}}} -> c{side}",
             ]
             top = f"c{side}"
     assumed = "".join(f"(P{i} -> P{i}) -> Q -> Q\nP{i} -> Q -> Q\n" for i in range(1, 151))

@@ -5,7 +5,17 @@ import re
 
 import pytest
 from grids import fibonacci_proof
-from support import CASES, EXAMPLES, Node, well_formed, naive_check, needs_cases, random_derivation, show, to_dot
+from support import (
+    CASES,
+    EXAMPLES,
+    Node,
+    naive_check,
+    needs_cases,
+    random_derivation,
+    show,
+    to_dot,
+    well_formed,
+)
 
 pytestmark = [pytest.mark.full, pytest.mark.release]
 
@@ -57,7 +67,10 @@ def test_it_opens_on_the_verdict(dlds, open_page):
 
 @pytest.mark.parametrize(
     ("layout", "inward", "outward", "onward"),
-    [("tree", "ArrowUp", "ArrowDown", "ArrowRight"), ("outline", "ArrowRight", "ArrowUp", "ArrowDown")],
+    [
+        ("tree", "ArrowUp", "ArrowDown", "ArrowRight"),
+        ("outline", "ArrowRight", "ArrowUp", "ArrowDown"),
+    ],
 )
 def test_folding_and_moving(dlds, open_page, layout, inward, outward, onward):
     page = open_page(dlds, PAPER_1)
@@ -209,7 +222,9 @@ def test_a_large_rejected_proof(dlds, open_page):
 def expected_route(dlds, file, number):
     """The gate, the formula and the vector at each level, by what eval says."""
     trace = dlds("eval", file, "--route", number).stdout
-    levels = re.findall(r"^  level \d+ +node \S+: (.*?), (?:a |by )?([^,\n]*)(, disch)?", trace, re.M)
+    levels = re.findall(
+        r"^  level \d+ +node \S+: (.*?), (?:a |by )?([^,\n]*)(, disch)?", trace, re.M
+    )
     columns = re.findall(r"^ +\d+  (.*?)(?:   .*)?$", legend_of(dlds, file), re.M)
     vector, cells = "".join(str(int(column == levels[0][0])) for column in columns), []
     for formula, rule, discharges in levels:
@@ -284,7 +299,10 @@ def test_names_and_formulas_stay_text(dlds, open_page):
 
 def luminance(colour):
     parts = [int(part) / 255 for part in re.findall(r"\d+", colour)]
-    return sum(w * ((c + 0.055) / 1.055) ** 2.4 for w, c in zip((0.2126, 0.7152, 0.0722), parts, strict=True))
+    return sum(
+        w * ((c + 0.055) / 1.055) ** 2.4
+        for w, c in zip((0.2126, 0.7152, 0.0722), parts, strict=True)
+    )
 
 
 INK_AND_PAPER = """(elements) => elements.map((element) => {

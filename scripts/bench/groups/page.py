@@ -14,7 +14,8 @@ TARGET = f"{MOST_MEGABYTES} MB, {MOST_SECONDS} s, under {MOST_ELEMENTS:,} elemen
 PROBE = """<script type="module">
 const shown = document.getElementById("verdict").offsetHeight > 0
   && document.getElementById("selected").offsetHeight > 0;
-document.title = `${shown} ${Math.ceil(performance.now())} ${document.querySelectorAll("*").length}`;
+const elements = document.querySelectorAll("*").length;
+document.title = `${shown} ${Math.ceil(performance.now())} ${elements}`;
 </script>"""
 
 
