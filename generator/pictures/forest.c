@@ -54,7 +54,8 @@ void forest_free(Forest *forest) {
 
 Frame forest_root(const Forest *forest, size_t lemma) {
   uint32_t node = forest->lemmas.items[lemma];
-  return (Frame){node, .mark = forest->marks[node], .lit = forest->positions[node] != NONE};
+  return (Frame){node, .mark = forest->marks[node], .lit = forest->positions[node] != NONE,
+                 .trunk = true};
 }
 
 // A shared hypothesis may be discharged in this branch of the tree, though it is open in another.
@@ -74,6 +75,7 @@ Frame forest_next(const Forest *forest, Frame *stack, size_t depth) {
   uint32_t position = forest->positions[frame.node];
   frame.lit = below->lit && position != NONE &&
               (frame.hidden || position + 1 == forest->positions[below->node]);
+  frame.trunk = below->trunk && forest_premises(forest, below->node) == 1;
   frame.mark = mark_at(forest, frame.node, stack, depth);
   frame.apart = forest_premises(forest, frame.node) &&
                 (forest->uses[frame.node] > 1 || depth + 1 >= FOREST_TALLEST);

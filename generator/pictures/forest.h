@@ -13,6 +13,7 @@ typedef struct {
   uint32_t mark;    // as in picture_marks
   uint32_t hidden;  // levels left out between it and the frame below
   bool lit;
+  bool trunk; // nothing stands beside it, nor beside any frame below
   bool apart; // it needs a tree of its own
 } Frame;
 

@@ -12,6 +12,7 @@
 
 enum {
   LONGEST_FORMULA = 240,
+  LONGEST_TRUNK = 1500,   // in a proof shown whole; TeX's widest box holds that many W
   LARGEST_UNFOLDING = 48, // nodes
   WIDEST = 260,           // bytes of formulas at the top of one tree
   MOST_STACKED = 12,      // bussproofs's limit
@@ -84,7 +85,9 @@ static size_t add_formula(Writer *writer, Frame frame) {
   const SketchNode *entry = &writer->proof->sketch.nodes.items[node];
   bool bracketed = frame.mark && !entry->premise_count;
   Text plain = {0}, *tex = writer->tex;
-  picture_formula(&plain, &writer->proof->formulas, entry->formula, LONGEST_FORMULA);
+  bool whole = writer->forest.crop.nodes.count == writer->proof->sketch.nodes.count;
+  picture_formula(&plain, &writer->proof->formulas, entry->formula,
+                  whole && frame.trunk ? LONGEST_TRUNK : LONGEST_FORMULA);
   text_format(tex, "{$%s%s",
               !lit                                 ? ""
               : node == writer->picture->lit.fault ? "\\textcolor{fault}{"

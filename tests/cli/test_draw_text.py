@@ -147,6 +147,12 @@ def test_a_fragment_for_a_paper(dlds):
     assert "\\definecolor{fault}" in lit and "Rejected by dlds" in lit and "document" not in lit
 
 
+def test_a_whole_tree_has_its_long_conclusion_whole(dlds):
+    dlds("example", "fibonacci", 20, "-o", "f.nd")
+    assert "\\cdots" not in dlds("draw", "f.nd", "--fragment").stdout
+    assert "\\cdots" in dlds("draw", "f.nd", "--fragment", "--max-nodes", 30).stdout
+
+
 @pytest.mark.parametrize("words", [["--format", "tex"], ["--format", "text"], ["--format", "dot"]])
 def test_without_a_caption(dlds, words):
     result = dlds("draw", ESCAPE, "--witness", "--no-caption", *words)
