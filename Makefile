@@ -27,7 +27,7 @@ SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit
 SOURCES := $(wildcard generator/*/*.c generator/*/*/*.c)
 CLI := $(filter generator/cli/%,$(SOURCES))
 CORE := $(filter-out $(CLI),$(SOURCES)) build/resources.c
-RESOURCES := $(sort $(wildcard rtl_templates/*/* sim/* boards/* constraints/* examples/*.* \
+RESOURCES := $(sort $(wildcard rtl_templates/*/* sim/* boards/* constraints/* examples/*.dot \
                                scripts/*.ys scripts/project/* \
                                $(addprefix generator/*/*/*.,xsd html css js)))
 UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
@@ -44,7 +44,7 @@ all:
 	@$(SETUP) build
 	@$(MAKE) -s build/dlds
 
-programs: build/dlds build/sanitized/dlds build/posix/dlds $(UNIT_TESTS)
+programs: build/dlds build/sanitized/dlds build/posix/dlds library build/threaded/test $(UNIT_TESTS)
 
 build/dlds: $(call release,$(CLI) $(CORE))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
@@ -57,7 +57,7 @@ build/sanitized/test_%: $(call sanitized,tests/unit/test_%.c $(UNIT_SUPPORT) $(C
 
 build/objects/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CFLAGS) -MMD -MP -c -o $@ $<
 
 build/sanitized/objects/%.o: %.c
 	@mkdir -p $(@D)

@@ -1,4 +1,4 @@
-# make install     the program, its manual, its completion and the schema, in $(DESTDIR)$(PREFIX)
+# make install     the program, the library, the manual and the cores, in $(DESTDIR)$(PREFIX)
 # make uninstall   removes exactly those
 # make deb         a Debian package, in build/
 #
@@ -9,11 +9,13 @@ export PREFIX ?= /usr/local
 .PHONY: install uninstall deb
 
 install: all
+	@$(MAKE) -s library
 	@scripts/install
 
 uninstall:
 	@scripts/install --remove
 
 deb: all
+	@$(MAKE) -s library
 	@$(SETUP) deb
 	@scripts/package

@@ -24,6 +24,45 @@ bool proof_finish(Proof *proof, Error *error) {
   return true;
 }
 
+static void drop_unused(Proof *proof) {
+  Sketch *sketch = &proof->sketch;
+  uint32_t *steps = proof->derivation.step_of_node;
+  uint32_t *moved = allocate(sketch->nodes.count, sizeof *moved), nodes = 0, premises = 0;
+  for (uint32_t old = 0; old < sketch->nodes.count; old++) {
+    if (steps[old] == NONE)
+      continue;
+    SketchNode node = sketch->nodes.items[old];
+    for (uint32_t i = 0; i < node.premise_count; i++)
+      sketch->premises.items[premises + i] = moved[sketch_premise(sketch, old, i)];
+    node.first_premise = premises;
+    premises += node.premise_count;
+    sketch->nodes.items[nodes] = node;
+    steps[nodes] = steps[old];
+    moved[old] = nodes++;
+  }
+  sketch->nodes.count = nodes;
+  sketch->premises.count = premises;
+  sketch->root = moved[sketch->root];
+  free(moved);
+}
+
+void proof_drop_unused(Proof *proof, const char *name, Text *warnings) {
+  const Sketch *sketch = &proof->sketch;
+  uint32_t first = NONE;
+  size_t unused = 0;
+  for (uint32_t node = 0; node < sketch->nodes.count; node++)
+    if (proof->derivation.step_of_node[node] == NONE && !unused++)
+      first = node;
+  if (!unused)
+    return;
+  text_format(warnings, "%s: step %s ", name, sketch_name(sketch, first));
+  if (unused == 1)
+    text_add(warnings, "does not reach the root, and is ignored\n");
+  else
+    text_format(warnings, "and %zu more do not reach the root, and are ignored\n", unused - 1);
+  drop_unused(proof);
+}
+
 void proof_update_assumed(Proof *proof) {
   free(proof->assumed);
   proof->assumed = bits_new(proof_width(proof));

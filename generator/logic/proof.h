@@ -24,6 +24,10 @@ uint32_t proof_add_column(Proof *proof, Formula formula);
 // and calls proof_update_assumed.
 bool proof_finish(Proof *proof, Error *error);
 
+// Removes the nodes that do not reach the root, so that no picture or listing shows them, and warns
+// of that. It is for a finished proof whose nodes were added premises first.
+void proof_drop_unused(Proof *proof, const char *name, Text *warnings);
+
 // To be called after `assumptions` or `allow_open` change.
 void proof_update_assumed(Proof *proof);
 

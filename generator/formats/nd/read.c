@@ -280,55 +280,17 @@ __attribute__((flatten)) static bool read_lines(Reader *reader) {
          FAIL(reader->error, STATUS_INPUT, "only comments may follow the line \"end\"");
 }
 
-// No picture or listing is to show the steps that do not reach the root.
-static void drop_unused(Proof *proof) {
-  Sketch *sketch = &proof->sketch;
-  uint32_t *steps = proof->derivation.step_of_node;
-  uint32_t *moved = allocate(sketch->nodes.count, sizeof *moved), nodes = 0, premises = 0;
-  for (uint32_t old = 0; old < sketch->nodes.count; old++) {
-    if (steps[old] == NONE)
-      continue;
-    SketchNode node = sketch->nodes.items[old];
-    for (uint32_t i = 0; i < node.premise_count; i++)
-      sketch->premises.items[premises + i] = moved[sketch_premise(sketch, old, i)];
-    node.first_premise = premises;
-    premises += node.premise_count;
-    sketch->nodes.items[nodes] = node;
-    steps[nodes] = steps[old];
-    moved[old] = nodes++;
-  }
-  sketch->nodes.count = nodes;
-  sketch->premises.count = premises;
-  sketch->root = moved[sketch->root];
-  free(moved);
-}
-
 // A file that stops within `end 12` reads as `end 1`, and would pass for a proof of a lemma.
-static bool settle_unused(const Reader *reader, bool stops_at_digit, const char *path,
-                          Text *warnings) {
-  const Sketch *sketch = &reader->proof->sketch;
+static bool check_whole(const Proof *proof, Error *error) {
+  const Sketch *sketch = &proof->sketch;
   const char *root = sketch_name(sketch, sketch->root);
-  uint32_t first = NONE;
-  size_t unused = 0;
-  for (uint32_t node = 0; node < sketch->nodes.count; node++) {
-    if (reader->proof->derivation.step_of_node[node] != NONE)
-      continue;
-    const char *name = sketch_name(sketch, node);
-    if (stops_at_digit && starts_with(name, root))
-      return FAIL(reader->error, STATUS_INPUT,
+  for (uint32_t node = 0; node < sketch->nodes.count; node++)
+    if (proof->derivation.step_of_node[node] == NONE &&
+        starts_with(sketch_name(sketch, node), root))
+      return FAIL(error, STATUS_INPUT,
                   "the file may have been cut short, since \"end %s\" could be the start of "
                   "\"end %s\"\n  if step %s is the root, add a line end",
-                  root, name, root);
-    first = unused++ ? first : node;
-  }
-  if (unused == 1)
-    text_format(warnings, "%s: step %s does not reach the root, and is ignored\n", path,
-                sketch_name(sketch, first));
-  else if (unused)
-    text_format(warnings, "%s: step %s and %zu more do not reach the root, and are ignored\n", path,
-                sketch_name(sketch, first), unused - 1);
-  if (unused)
-    drop_unused(reader->proof);
+                  root, sketch_name(sketch, node), root);
   return true;
 }
 
@@ -358,7 +320,9 @@ static bool read_proof(Reader reader, size_t length, bool stops_at_digit, const 
   free(reader.premises.items);
   text_free(&reader.name);
   ok = ok && proof_finish(reader.proof, reader.error) &&
-       settle_unused(&reader, stops_at_digit, path, warnings);
+       (!stops_at_digit || check_whole(reader.proof, reader.error));
+  if (ok)
+    proof_drop_unused(reader.proof, path, warnings);
   return ok || FAIL_WITHIN(reader.error, "%s:%zu: ", path, reader.line);
 }
 
