@@ -1,4 +1,4 @@
-"""Runs in the virtual environment: cocotb drives checker.v under Icarus, on the cases of cases.json.
+"""Runs in the virtual environment: cocotb drives checker.v under Icarus, on cases.json.
 
 Usage: on_buses.py, in the folder that has both. It exits with 1 unless every test passes.
 """
