@@ -114,7 +114,7 @@ static Bytes from_hex(const std::string &line) {
 }
 
 int main() {
-  Vtop model;
+  static Vtop model;
   core = &model;
   model.eval();
   reset();

@@ -19,7 +19,7 @@ def last(pattern: str, log: str) -> float:
 
 
 def on_ice40(bench: Bench, bus: str) -> Iterator[Row]:
-    """The ports go to pins, so the clock is that of the paths inside. nextpnr has its usual seed."""
+    """The ports go to pins, so the clock is that of the paths inside."""
     bench.run(DLDS, "export", "--folded", "--bus", bus, "--words", WORDS, "-o", "checker.v")
     bench.run("yosys", "-q", "-p", f"synth_ice40 -top {TOP} -json checker.json", "checker.v")
     part = ("--hx8k", "--package", "ct256", "--freq", LEAST_MHZ, "--timing-allow-fail")
