@@ -36,6 +36,12 @@ def test_a_lemma_is_written_once(dlds):
     assert "A   WRONG: ⊃E of A -> B needs A" in as_text(dlds, EXAMPLES / "converse.dot")
 
 
+def test_a_term_is_drawn_only_if_it_has_a_formula(dlds):
+    assert "\nA ⊃ B ⊃ A   by ⊃I" in as_text(dlds, "-", stdin="\\x y. x")
+    for name in ("p.svg", "p.html"):
+        assert "no derivation" in dlds("draw", "-", "-o", name, stdin="\\x. x x", status=2).stderr
+
+
 def unfold(trees, number=0, indent=0):
     """The depth and the formula of each line, with the lemmas written out."""
     for line in trees[number].splitlines()[bool(number) :]:

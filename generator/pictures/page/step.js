@@ -89,7 +89,8 @@ function describeUses(node) {
     for (const premise of premisesOf(user))
       if (stepOf(premise) === stepOf(node)) uses.push([user, premise]);
   if (!uses.length) return "";
-  return section(`Used ${counted(uses.length, "time")}`, longList(uses, ([user, premise]) =>
+  const title = uses.length === 1 ? "Used once" : `Used ${counted(uses.length, "time")}`;
+  return section(title, longList(uses, ([user, premise]) =>
     entry(formulaOf(user), `node ${names[user]}`, () => jump(wayTo(user).concat(premise)))));
 }
 
