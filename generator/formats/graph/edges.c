@@ -15,9 +15,9 @@ typedef enum { NAME_NUMBER, NAME_SYMBOL, NAME_WORD } NameKind;
 
 typedef struct {
   const char *line;
-  uint32_t ends[2]; // in `words`
-  bool arrow;
-  const char *rest; // after the two names, or null
+  uint32_t ends[2];   // in `words`
+  bool joined, arrow; // by a sign such as --; by one such as ->
+  const char *rest;   // after the two names, or null
 } Row;
 
 typedef struct {
@@ -75,6 +75,7 @@ static bool split(List *list, Row *row, const char *stops) {
   if (!(at = take_name(list, at + strlen(closing), stops, &row->ends[0])))
     return false;
   size_t arrow = arrow_length(at = skip_in_line(at));
+  row->joined = arrow;
   row->arrow = starts_with(at, "->") || starts_with(at, "-->") || starts_with(at, "→");
   at = skip_in_line(at + (arrow ? arrow : *at == ',' || *at == ';'));
   if (!(at = take_name(list, at, stops, &row->ends[1])) || !starts_with(at, closing))
@@ -131,9 +132,9 @@ static bool has_headings(const List *list, const Row *row) {
       {"source", "target"}, {"source", "destination"}, {"from", "to"},        {"src", "dst"},
       {"src", "dest"},      {"tail", "head"},          {"start", "end"},      {"node1", "node2"},
       {"node 1", "node 2"}, {"node_1", "node_2"},      {"vertex1", "vertex2"}};
-  for (size_t i = 0; i < COUNT_OF(headings); i++)
-    if (!strcasecmp(word_of(list, row, 0), headings[i][0]) &&
-        !strcasecmp(word_of(list, row, 1), headings[i][1]))
+  for (size_t i = 0; i < 2 * COUNT_OF(headings); i++)
+    if (!strcasecmp(word_of(list, row, i % 2), headings[i / 2][0]) &&
+        !strcasecmp(word_of(list, row, 1 - i % 2), headings[i / 2][1]))
       return true;
   return false;
 }
@@ -158,38 +159,49 @@ static Others survey(const List *list, const Row *but) {
   return others;
 }
 
-// Whether the row meets no other, and has a name of a kind that they lack.
-static bool stands_out(const List *list, const Row *row) {
-  Others others = survey(list, row);
-  return list->rows.count > 1 && !others.meet &&
-         (kind_of(word_of(list, row, 0)) > others.kind ||
-          kind_of(word_of(list, row, 1)) > others.kind);
+static NameKind kind_of_row(const List *list, const Row *row) {
+  NameKind left = kind_of(word_of(list, row, 0)), right = kind_of(word_of(list, row, 1));
+  return left > right ? left : right;
 }
 
-static bool check_first_and_last(const List *list, bool *header) {
+// Headings meet no edge, and are well known or unlike the names below them.
+static bool find_header(const List *list, bool *header) {
   const GraphSource *source = list->source;
-  const Row *first = list->rows.items, *last = first + list->rows.count - 1;
+  const Row *first = list->rows.items;
   Others others = survey(list, first);
-  const char *left = word_of(list, first, 0), *right = word_of(list, first, 1);
-  *header = !others.meet && has_headings(list, first);
-  if (!*header && stands_out(list, first) && !first->arrow) {
-    *header = true;
+  bool known = has_headings(list, first);
+  *header = !others.meet && !first->joined &&
+            (known || (list->rows.count > 1 && kind_of_row(list, first) > others.kind));
+  if (*header && !known && first->rest && !strchr("wW", first->rest[*first->rest == '"']))
+    return SOURCE_FAIL(source, first->line,
+                       "the headings \"%s\" do not say which columns are the ends\n"
+                       "  put those first, as source and target",
+                       line_excerpt(first->line).text);
+  if (*header && !known)
     text_format(source->warnings, "%s: \"%s\" is taken for a heading, and left out\n", source->name,
                 line_excerpt(first->line).text);
-  }
-  if (first < last && !others.kind && !kind_of(left) && !kind_of(right) && !first->rest &&
-      !first->arrow && strtoull(left, NULL, 10) >= others.most &&
-      strtoull(right, NULL, 10) == list->rows.count - 1 && list->rows.count > 2)
-    return SOURCE_FAIL(source, first->line,
-                       "\"%s\" may be an edge, or the numbers of vertices and edges\n"
-                       "  for an edge write \"%s -- %s\" further down; for the numbers, start the "
-                       "line with \"p edge\"",
-                       line_excerpt(first->line).text, left, right);
-  return list->rows.count < 3 || !stands_out(list, last) ||
-         SOURCE_FAIL(source, last->line,
-                     "\"%s\" is unlike the edges above it, and meets none\n"
-                     "  if it is no edge, put # before it; if it is one, move it up",
-                     line_excerpt(last->line).text);
+  return true;
+}
+
+// For the first and the last row, which may be a title, a total, or the graph's size.
+static bool check_is_edge(const List *list, const Row *row) {
+  if (row->joined || list->rows.count < 3)
+    return true;
+  Others others = survey(list, row);
+  NameKind kind = kind_of_row(list, row);
+  const char *left = word_of(list, row, 0), *right = word_of(list, row, 1);
+  bool sizes = row == list->rows.items && !kind && !others.kind && !row->rest &&
+               strtoull(left, NULL, 10) >= others.most &&
+               strtoull(right, NULL, 10) == list->rows.count - 1;
+  if (!sizes && (others.meet || (kind <= others.kind && kind != NAME_WORD)))
+    return true;
+  return SOURCE_FAIL(list->source, row->line,
+                     "\"%s\" may be an edge, or %s\n"
+                     "  for an edge, write -- between its ends; otherwise start the line with %s",
+                     line_excerpt(row->line).text,
+                     sizes ? "the numbers of vertices and edges"
+                           : "a remark, since it meets no other",
+                     sizes ? "\"p edge\"" : "#");
 }
 
 static bool is_whole_number(const char *rest) {
@@ -207,9 +219,8 @@ static bool check_rests(const List *list, bool header) {
   bool whole = true, bits = count == 3, hyphens = count, data = false;
   const Row *odd = NULL;
   for (const Row *row = rows; !odd && row < rows + count; row++) {
-    if (!row->rest != !rows->rest ||
-        (row->rest && !is_weight(row->rest) && !(header && list->rows.items->rest)))
-      odd = !row->rest ? rows : row;
+    if (!row->rest != !list->rows.items->rest || (row->rest && !header && !is_weight(row->rest)))
+      odd = row->rest ? row : list->rows.items;
     led_twice |= leads[row->ends[0]];
     leads[row->ends[0]] = true;
     whole &=
@@ -254,23 +265,13 @@ static bool add_edges(const List *list, bool header) {
   return true;
 }
 
-// Where names are words, only this can show a title or a slip.
-static void warn_of_lone_row(const List *list, const Row *row) {
-  if (list->rows.count > 3 && kind_of(word_of(list, row, 0)) == NAME_WORD &&
-      !survey(list, row).meet)
-    text_format(list->source->warnings, "%s: \"%s\" is read as an edge, and meets no other\n",
-                list->source->name, line_excerpt(row->line).text);
-}
-
 bool graph_read_edges(const GraphSource *source) {
   List list = {.source = source};
   bool header = false, ok = read_rows(&list);
-  if (ok && list.rows.count) {
-    ok = check_first_and_last(&list, &header) && check_rests(&list, header) &&
-         add_edges(&list, header);
-    if (ok && !header)
-      warn_of_lone_row(&list, list.rows.items);
-  }
+  if (ok && list.rows.count)
+    ok = find_header(&list, &header) && (header || check_is_edge(&list, list.rows.items)) &&
+         check_is_edge(&list, &list.rows.items[list.rows.count - 1]) &&
+         check_rests(&list, header) && add_edges(&list, header);
   formulas_free(&list.words);
   free(list.rows.items);
   text_free(&list.field);
