@@ -246,11 +246,13 @@ module dlds_pass_engine #(
   // The guards. The first slot closes the table and the bits, and the first step closes the slots.
   wire no_such_stream = begin_stream_2 ? too_large || index != 2 :
                         take && (stream_2 ? !begun : operation == 3'd0);
+  wire one_formula = unary && !first_in_slot;
   wire two_formulas = binary && !(stream_2 && (first_in_slot || second_in_slot));
   wire out_of_order = no_such_stream ||
                       (define && !(none || two_formulas)) ||
                       (reserved && (adding || (define && !stream_2))) ||
-                      (bind_bit && (none ? reserved : !unary || first_in_slot)) ||
+                      (bind_bit && !(none || one_formula)) ||
+                      (bind_bit && none && reserved) ||
                       (reserve && started) ||
                       (step && !reserved) ||
                       (claim && !(unary && first_in_slot)) ||

@@ -1,10 +1,11 @@
 """Stream 1 at the pass's own ports, against an independent reader."""
 
 import random
+import struct
 from collections import Counter
 
 import pytest
-from engine import compile_pass
+from engine import Answer, compile_pass
 from streams import (
     ACCEPTED,
     ASSUMED,
@@ -29,7 +30,7 @@ from streams import (
     read,
     tampered,
 )
-from support import naive_check, random_derivation
+from support import ROOT, naive_check, random_derivation
 
 WORDS = 2048  # the iCEstick's
 ROOM = [(RESERVE, 0)]
@@ -89,6 +90,14 @@ def test_a_fault_in_a_stream_s_last_byte_is_reported(engine, instructions, fault
     broken, sound = engine([pack(instructions), pack(TABLE + ROOM + INTRODUCE + END)])
     assert (broken.status, broken.faults) == (0, fault)
     assert sound.status == ACCEPTED | FINISHED
+
+
+def test_a_released_host_s_stream_gets_the_released_engine_s_answer(engine):
+    results = (ROOT / "tests/released/fibonacci.results").read_bytes()
+    then = Answer(*struct.unpack(f"<4I{len(results) // 2 - 8}H", results))
+    (now,) = engine([(ROOT / "tests/released/fibonacci.stream").read_bytes()], steady=True)
+    assert then.verdict == UNDISCHARGED
+    assert vars(now) == vars(then)
 
 
 def test_what_a_host_might_try_is_rejected(engine):

@@ -1,6 +1,7 @@
 """Stream 2 at the pass's own ports, against an independent reader."""
 
 import random
+import subprocess
 from collections import Counter
 
 import pytest
@@ -27,7 +28,7 @@ from streams import (
     tampered,
 )
 from streams_2 import ASSUME, BEGIN, BIND, SEAL, digest, encode, read
-from support import Node, naive_check, random_derivation
+from support import ROOT, Node, naive_check, random_derivation
 
 WORDS = 512
 
@@ -201,3 +202,25 @@ def test_20000_tampered_streams_are_judged_as_the_reader_judges_them(engine, see
     streams = [pack([BEGIN]) + tampered(rng, rng.choice(originals)) for _ in range(20000)]
     outcomes = Counter(answer.verdict for answer in judged(engine, streams))
     assert min(outcomes[v] for v in (None, ACCEPTED, ILL_FORMED, UNDISCHARGED, UNCLAIMED)) > 20
+
+
+def test_an_engine_elaborates_only_within_its_limits():
+    def elaborate(*parameters):
+        command = ["verilator", "--lint-only", "-Wno-fatal", "-Wno-lint", "-y", ".", "-y", "../cell"]
+        command += ["dlds_pass_checker.v", *(f"-G{parameter}" for parameter in parameters)]
+        folder = ROOT / "rtl_templates/folded"
+        return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+
+    for parameters in [["INDEX_BITS=6"], ["INDEX_BITS=14", "WORDS=262144", "STREAM_2=1"]]:
+        assert elaborate(*parameters).returncode == 0
+    for parameters, named in [
+        (["INDEX_BITS=5"], "INDEX_BITS"),
+        (["INDEX_BITS=15"], "INDEX_BITS"),
+        (["WORDS=8192"], "WORDS"),
+        (["WORDS=1020", "STREAM_2=1"], "WORDS"),
+        (["WORDS=2048", "ADDRESS_BITS=10"], "ADDRESS_BITS"),
+        (["STREAM_1=0"], "STREAM_1"),
+    ]:
+        refused = elaborate(*parameters)
+        assert refused.returncode != 0
+        assert f"dlds_pass_needs_{named}" in refused.stderr
