@@ -55,7 +55,7 @@ build/sanitized/dlds: $(call sanitized,$(CLI) $(CORE))
 build/sanitized/test_%: $(call sanitized,tests/unit/test_%.c $(UNIT_SUPPORT) $(CORE))
 	$(CC) $(SANITIZE) -o $@ $^ $(LIBS) -lcmocka
 
-build/objects/%.o: %.c
+build/objects/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CFLAGS) -MMD -MP -c -o $@ $<
 

@@ -3,13 +3,26 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/bits.h"
 #include "check/check.h"
 #include "cli/statement_options.h"
 #include "results/faults.h"
 
-enum { MOST_LISTED = 8 }; // open hypotheses that are not assumed
+enum {
+  MOST_LISTED = 8,       // open hypotheses that are not assumed and, on a terminal, assumptions
+  LONGEST_UNFOLDED = 240 // bytes of a formula on a terminal
+};
+
+#define TO_SEE_ALL "pipe it to less, or give --json"
+
+// Adds a formula's text and a line end. On a terminal a long one is folded.
+static void add_formula_line(Text *text, const char *formula) {
+  bool folded = strlen(formula) > LONGEST_UNFOLDED && isatty(STDOUT_FILENO);
+  text_add_printable(text, formula, folded ? LONGEST_UNFOLDED / 4 : SIZE_MAX);
+  text_add(text, folded ? " (to see it whole, " TO_SEE_ALL ")\n" : "\n");
+}
 
 static Outcome *kept;
 
@@ -62,10 +75,9 @@ void state_in_text(Text *text, json_t *conclusion, Checker checker) {
       [CHECKER_SPATIAL] = "the host (formulas) and the spatial grid (dependencies)",
       [CHECKER_FOLDED] = "the folded grid (formulas and dependencies)"};
   text_add(text, "  conclusion: ");
-  text_add_printable(text,
-                     json_is_string(conclusion) ? json_string_value(conclusion) : "(not recorded)",
-                     SIZE_MAX);
-  text_format(text, "\n  checked by: %s\n", checkers[checker]);
+  add_formula_line(text,
+                   json_is_string(conclusion) ? json_string_value(conclusion) : "(not recorded)");
+  text_format(text, "  checked by: %s\n", checkers[checker]);
   json_decref(conclusion);
 }
 
@@ -135,17 +147,20 @@ void describe_witness(Text *text, const Proof *proof, const Witness *witness) {
 // Lists the open hypotheses that are, or are not, assumed.
 static void list_open(Text *text, const Proof *proof, const uint64_t *open, bool assumed) {
   uint32_t width = proof_width(proof);
-  size_t count = 0, most = assumed ? SIZE_MAX : MOST_LISTED;
+  size_t count = 0, most = assumed && !isatty(STDOUT_FILENO) ? SIZE_MAX : MOST_LISTED;
   size_t longest = proof_list_limit(proof);
   Text list = {0};
   for (uint32_t c = bits_next(open, width, 0); c != NONE; c = bits_next(open, width, c + 1))
     if (bits_test(proof->assumed, c) == assumed && count++ < most) {
       text_add(&list, "    ");
-      formula_print_within(&list, &proof->formulas, proof->columns.items[c], longest);
-      text_add(&list, "\n");
+      Text formula = {0};
+      formula_print_within(&formula, &proof->formulas, proof->columns.items[c], longest);
+      add_formula_line(&list, formula.bytes);
+      text_free(&formula);
     }
   if (count > most)
-    text_format(&list, "    and %zu more; --json lists all\n", count - most);
+    text_format(&list, "    and %zu more; %s\n", count - most,
+                assumed ? "to see all, " TO_SEE_ALL : "--json lists all");
   if (count && assumed)
     text_format(text, "  this rests on %zu assumption%s:\n", count, count == 1 ? "" : "s");
   else if (count)

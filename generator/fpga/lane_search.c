@@ -1,7 +1,5 @@
 #include "fpga/lane_search.h"
 
-#include "rtl/uniform/rows.h"
-
 enum {
   LANE_WORTH = 1 << 20,     // assignments; a lane sweeps these in some 10 ms
   SHELL_CELLS = 300,        // about what there is around the lanes,
@@ -32,7 +30,7 @@ static uint32_t cells_around(const Space *space) {
 
 // The counter, selectors and slots of one move.
 static double cells_per_move(const Grid *grid) {
-  return 22 + 1.9 * (double)uniform_slot_count(grid);
+  return 22 + 1.9 * (double)grid_slots(grid);
 }
 
 // A design that is refused takes no assignments.

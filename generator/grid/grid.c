@@ -27,10 +27,12 @@ void grid_build(Grid *grid, const Proof *proof) {
   *grid = (Grid){.width = proof_width(proof),
                  .height = proof->derivation.height,
                  .goal = proof_column(proof, proof_conclusion(proof)),
-                 .columns = allocate(proof_width(proof), sizeof *grid->columns)};
+                 .columns = allocate(proof_width(proof), sizeof *grid->columns),
+                 .first_slot = allocate(proof_width(proof) + 1ul, sizeof *grid->first_slot)};
   add_slots(grid, proof);
   for (uint32_t c = 0; c < grid->width; c++) {
     const Column *column = &grid->columns[c];
+    grid->first_slot[c + 1] = grid->first_slot[c] + (uint32_t)column->slots.count;
     if (column->slots.count > grid->labels)
       grid->labels = (uint32_t)column->slots.count;
     for (uint32_t label = 0; label < column->slots.count; label++)
@@ -45,7 +47,27 @@ void grid_free(Grid *grid) {
     free(grid->columns[c].wires.items);
   }
   free(grid->columns);
+  free(grid->first_slot);
   *grid = (Grid){0};
+}
+
+uint32_t *grid_distances(const Grid *grid) {
+  uint32_t *distance = allocate_indices(grid->width);
+  Indices queue = {0};
+  distance[grid->goal] = 0;
+  PUSH(queue, grid->goal);
+  for (size_t next = 0; next < queue.count; next++) {
+    uint32_t c = queue.items[next];
+    for (size_t label = 0; label < grid->columns[c].slots.count; label++) {
+      uint32_t source = grid->columns[c].slots.items[label].source;
+      if (source == NONE || distance[source] != NONE)
+        continue;
+      distance[source] = distance[c] + 1;
+      PUSH(queue, source);
+    }
+  }
+  free(queue.items);
+  return distance;
 }
 
 const char *slot_name(SlotKind kind) {

@@ -37,10 +37,19 @@ typedef struct {
   uint32_t goal;   // the conclusion's column
   uint32_t labels; // L, the most slots of any cell
   Column *columns;
+  uint32_t *first_slot; // by column, and the total last: where its slots start among a row's
 } Grid;
 
 void grid_build(Grid *grid, const Proof *proof);
 void grid_free(Grid *grid);
+
+static inline uint32_t grid_slots(const Grid *grid) {
+  return grid->first_slot[grid->width];
+}
+
+// By column: the fewest wires that lead from it to the goal's column, or NONE. Since R can fill any
+// further rows, a cell can affect the goal exactly when that many steps are left. The caller frees.
+uint32_t *grid_distances(const Grid *grid);
 
 const char *slot_name(SlotKind kind); // "R", "⊃I", "⊃E major", "⊃E minor"
 

@@ -10,13 +10,17 @@ static void list_uses(Routes *routes) {
   const Indices *premises = &derivation->placement_premises;
   routes->first_use = allocate(count + 2, sizeof *routes->first_use);
   routes->uses = allocate(premises->count, sizeof *routes->uses);
+  routes->premise_use = allocate(premises->count, sizeof *routes->premise_use);
   for (size_t i = 0; i < premises->count; i++)
     routes->first_use[premises->items[i] + 2]++;
   for (size_t p = 2; p < count + 2; p++)
     routes->first_use[p] += routes->first_use[p - 1];
   for (uint32_t p = 0; p < count; p++)
-    for (uint32_t i = 0; i < placement_step(derivation, p)->premise_count; i++)
-      routes->uses[routes->first_use[placement_premise(derivation, p, i) + 1]++] = p;
+    for (uint32_t i = 0; i < placement_step(derivation, p)->premise_count; i++) {
+      uint32_t use = routes->first_use[placement_premise(derivation, p, i) + 1]++;
+      routes->uses[use] = p;
+      routes->premise_use[derivation->placements.items[p].first_premise + i] = use;
+    }
 }
 
 static mpz_t *new_numbers(size_t count) {
@@ -67,6 +71,7 @@ void routes_free(Routes *routes) {
   free_numbers(routes->first_route, routes->starts.count + 1);
   free(routes->first_use);
   free(routes->uses);
+  free(routes->premise_use);
   free(routes->starts.items);
   *routes = (Routes){0};
 }

@@ -10,11 +10,12 @@
 
 typedef struct {
   const Derivation *derivation;
-  uint32_t *first_use; // placement p has uses first_use[p] to first_use[p + 1] - 1
-  uint32_t *uses;      // the placements that those lead to
-  mpz_t *below;        // by placement: how many ways lead from it to the root
-  Indices starts;      // the hypothesis placements, in the order of their routes
-  mpz_t *first_route;  // by start, and the total last: the number of its first route
+  uint32_t *first_use;   // placement p has uses first_use[p] to first_use[p + 1] - 1
+  uint32_t *uses;        // the placements that those lead to
+  uint32_t *premise_use; // for each entry of the derivation's placement_premises, which use it is
+  mpz_t *below;          // by placement: how many ways lead from it to the root
+  Indices starts;        // the hypothesis placements, in the order of their routes
+  mpz_t *first_route;    // by start, and the total last: the number of its first route
 } Routes;
 
 // Lays the derivation out. Fails where that does, and when the numbers would not fit in memory.

@@ -5,11 +5,11 @@
 #include "base/bits.h"
 #include "netlist/gates/grid.h"
 #include "netlist/port.h"
-#include "rtl/design.h"
+#include "plan/legend.h"
 
 static void add_grid_ports(Aig *aig, const Space *space, const GridOutputs *grid) {
   Literal acc = aig_or(aig, grid->invalid, negated(aig_any(aig, grid->deps, space->grid.width)));
-  aig->module = design_grid_module(space);
+  aig->module = grid_module(space);
   aig_add_output(aig, "acc", &acc, 1);
   aig_add_output(aig, "invalid", &grid->invalid, 1);
   if (space->kind != SPACE_ROUTES)

@@ -3,7 +3,7 @@
 #include "base/bits.h"
 #include "base/file.h"
 #include "base/version.h"
-#include "rtl/verilog.h"
+#include "plan/legend.h"
 
 void notes_print_mark(Text *text, const char *comment) {
   text_format(text, "%s " GENERATED_MARK " " DLDS_VERSION ".\n", comment);

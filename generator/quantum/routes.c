@@ -13,9 +13,9 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
+#include "plan/selection.h"
 #include "quantum/arithmetic.h"
 #include "quantum/oracle.h"
-#include "rtl/routes/select.h"
 
 typedef struct {
   Reversible *circuit;
@@ -157,12 +157,11 @@ static void gather_open(Walk *walk) {
 
 static uint32_t *premises_of_uses(const Routes *routes) {
   const Derivation *derivation = routes->derivation;
-  uint32_t *uses = route_wires_of_premises(routes);
+  const uint32_t *uses = routes->premise_use;
   uint32_t *premises = allocate_indices(derivation->placement_premises.count);
   for (uint32_t p = 0; p < derivation->placements.count; p++)
     for (uint32_t i = 0; i < placement_step(derivation, p)->premise_count; i++)
       premises[uses[derivation->placements.items[p].first_premise + i]] = i;
-  free(uses);
   return premises;
 }
 

@@ -94,10 +94,6 @@ bool design_emit_grid(const Space *space, bool for_query, Project *project, Erro
                                      : uniform_emit_grid(space, for_query, project, error);
 }
 
-const char *design_grid_module(const Space *space) {
-  return space->kind == SPACE_ROUTES ? "dlds_routes" : "dlds_grid";
-}
-
 void design_first(const Space *space, const mpz_t number, mpz_t first) {
   if (space->kind == SPACE_ROUTES) {
     mpz_set(first, number);

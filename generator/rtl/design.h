@@ -76,7 +76,6 @@ bool design_check_paths(const Design *design, const Move *paths, uint32_t line, 
 // Adds the combinational grid, with all that it instantiates, to the project's rtl/. Its own file
 // comes first, and begins with the legend. For a query, the uniform grid has hints for the solver.
 bool design_emit_grid(const Space *space, bool for_query, Project *project, Error *error);
-const char *design_grid_module(const Space *space); // "dlds_routes" or "dlds_grid"
 
 // The value of `first` for an assignment's number: the number itself for routes, and otherwise the
 // packed paths. It is 0 for assignment 0.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/project.h"
-#include "grid/space.h"
+#include "plan/legend.h"
 
 // Adds dlds_node and the modules that it is made of.
 void verilog_add_cell(Project *project);
@@ -13,9 +13,6 @@ void verilog_bits(Text *text, size_t width, const uint64_t *bits);
 // A formula, for the end of a line comment. It is ASCII, of bounded length, and in quotes, so that
 // no tool takes it for a directive.
 void verilog_formula(Text *text, const Proof *proof, Formula formula);
-
-// The legend of columns and labels, with `comment` ("//", "#", "c") before each line.
-void legend_print(Text *text, const char *comment, const Space *space);
 
 // Items with a separator between them, over several lines if they are many:
 // text_format(list_item(&list), "at_%u", p).

@@ -6,7 +6,7 @@
 #include "netlist/gates/grid.h"
 #include "netlist/gates/node.h"
 #include "netlist/gates/selectors.h"
-#include "rtl/routes/wiring.h"
+#include "plan/wiring.h"
 
 typedef struct {
   Aig *aig;
@@ -128,7 +128,7 @@ static void build_selection(Builder *builder, Selection *selection, uint32_t row
   Literal *at = builder->signals.at, *wire = builder->signals.wire;
   for (uint32_t p = range[0]; p < range[1]; p++) {
     const uint32_t *uses =
-        builder->rows->premise_use + derivation->placements.items[p].first_premise;
+        builder->rows->space->routes.premise_use + derivation->placements.items[p].first_premise;
     for (uint32_t i = 0; i < placement_step(derivation, p)->premise_count; i++)
       at[p] = aig_or(builder->aig, at[p], wire[uses[i]]);
     if (p)

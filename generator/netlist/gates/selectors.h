@@ -2,7 +2,7 @@
 #pragma once
 
 #include "netlist/aig.h"
-#include "rtl/routes/select.h"
+#include "plan/selection.h"
 
 // The signals of the Verilog that have these names.
 typedef struct {

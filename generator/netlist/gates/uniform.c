@@ -4,7 +4,7 @@
 #include "base/bits.h"
 #include "netlist/gates/grid.h"
 #include "netlist/gates/node.h"
-#include "rtl/uniform/rows.h"
+#include "plan/uniform.h"
 
 // In unary: at_least[k] says that there are more than k.
 typedef struct {
@@ -22,12 +22,11 @@ typedef struct {
   const Grid *grid;
   GridOutputs *outputs;
   uint32_t step;
-  size_t *first_slot; // by column, and the total last
-  uint64_t **reach;   // by token: the columns that it can be in
-  Literal *alive;     // by token
-  CellAbove *above;   // by column
-  Literal *filled;    // by slot of the row
-  Literal *vectors;   // column c's at c·N
+  uint64_t **reach; // by token: the columns that it can be in
+  Literal *alive;   // by token
+  CellAbove *above; // by column
+  Literal *filled;  // by slot of the row
+  Literal *vectors; // column c's at c·N
 } Builder;
 
 static void tally_add(Aig *aig, Tally *tally, Literal one) {
@@ -95,8 +94,8 @@ static void build_selector(Builder *builder, uint32_t token) {
       Move wire = grid->columns[c].wires.items[w];
       Literal right_move = target_is(builder, aig_equals, token, step, wire.target);
       right_move = aig_and(aig, right_move, label_is(builder, aig_equals, token, wire.label));
-      aig_gather(aig, &builder->filled[builder->first_slot[wire.target - 1] + wire.label], leaves,
-                 right_move);
+      aig_gather(aig, &builder->filled[builder->grid->first_slot[wire.target - 1] + wire.label],
+                 leaves, right_move);
     }
   }
   uniform_spread(grid, builder->reach[token], NONE);
@@ -110,7 +109,7 @@ static void check_cell_above(Builder *builder, uint32_t c, bool hints) {
   for (size_t w = 0; w < column->wires.count; w++) {
     Move wire = column->wires.items[w];
     tally_add(aig, &cell->wires,
-              builder->filled[builder->first_slot[wire.target - 1] + wire.label]);
+              builder->filled[builder->grid->first_slot[wire.target - 1] + wire.label]);
   }
   size_t most_tokens = 1;
   for (size_t label = 0; builder->step && label < column->slots.count; label++)
@@ -131,7 +130,7 @@ static void build_cell(Builder *builder, uint32_t c, Literal *vector) {
   Aig *aig = builder->aig;
   const Column *column = &builder->grid->columns[c];
   size_t width = builder->grid->width;
-  const Literal *filled = builder->filled + builder->first_slot[c];
+  const Literal *filled = builder->filled + builder->grid->first_slot[c];
   Literal *passes = allocate(column->slots.count, sizeof *passes);
   builder->outputs->invalid =
       aig_or(aig, builder->outputs->invalid, node_control(aig, column, NULL, filled, passes));
@@ -149,7 +148,7 @@ static void build_cell(Builder *builder, uint32_t c, Literal *vector) {
 
 static void build_row(Builder *builder, bool hints) {
   size_t width = builder->grid->width;
-  builder->filled = allocate(builder->first_slot[width], sizeof(Literal));
+  builder->filled = allocate(builder->grid->first_slot[width], sizeof(Literal));
   for (uint32_t token = 0; token < width; token++)
     build_selector(builder, token);
   for (uint32_t c = 0; c < width; c++)
@@ -173,13 +172,11 @@ bool gates_of_uniform(Aig *aig, const Space *space, bool hints, GridOutputs *out
                      space,
                      grid,
                      outputs,
-                     .first_slot = allocate(width + 1, sizeof(size_t)),
                      .reach = allocate(width, sizeof(uint64_t *)),
                      .alive = allocate(width, sizeof(Literal)),
                      .above = allocate(width, sizeof(CellAbove)),
                      .vectors = allocate(width * width, sizeof(Literal))};
   for (size_t c = 0; c < width; c++) {
-    builder.first_slot[c + 1] = builder.first_slot[c] + grid->columns[c].slots.count;
     bits_set(builder.reach[c] = bits_new(width), c);
     builder.alive[c] = builder.above[c].entered.at_least[0] = builder.vectors[c * width + c] = HIGH;
   }
@@ -191,7 +188,6 @@ bool gates_of_uniform(Aig *aig, const Space *space, bool hints, GridOutputs *out
     outputs->deps[c] = builder.vectors[grid->goal * width + c];
     free(builder.reach[c]);
   }
-  free(builder.first_slot);
   free(builder.reach);
   free(builder.alive);
   free(builder.above);

@@ -1,7 +1,7 @@
 // One cell of the routes grid: a dlds_node with the gates that the proof's wires lead into.
 #pragma once
 
-#include "rtl/routes/wiring.h"
+#include "plan/wiring.h"
 
 // The names of what a row's cells read.
 typedef struct {

@@ -7,106 +7,6 @@
 #include "rtl/routes/select.h"
 #include "rtl/verilog.h"
 
-// Past these, simulators and synthesis give up or take hours.
-enum { MAX_WIRES = 200000, MAX_BUS_BITS = 8192, MAX_ROUTE_BITS = 1024 };
-
-// A cell with more hypotheses above it takes the whole bus, which lets synthesis share one gate per
-// bit among all such cells of a row.
-enum { MOST_OWN_BITS = 4 };
-
-static void choose_cell_bits(RouteRows *rows) {
-  const Proof *proof = rows->space->proof;
-  const Derivation *derivation = &proof->derivation;
-  bool *whole = allocate(derivation->cells.count, sizeof *whole);
-  rows->cell_bits = allocate(derivation->cells.count, sizeof *rows->cell_bits);
-  for (uint32_t p = (uint32_t)derivation->placements.count; p--;) {
-    const Step *step = placement_step(derivation, p);
-    uint32_t cell = derivation->placements.items[p].cell;
-    Indices *bits = &rows->cell_bits[cell];
-    if (!step->premise_count)
-      PUSH(*bits, rows->bit_of[proof_column(proof, step->formula)]);
-    for (uint32_t i = 0; i < step->premise_count; i++) {
-      uint32_t above = derivation->placements.items[placement_premise(derivation, p, i)].cell;
-      whole[cell] |= whole[above];
-      for (size_t k = 0; k < rows->cell_bits[above].count; k++)
-        PUSH(*bits, rows->cell_bits[above].items[k]);
-    }
-    indices_sort_unique(bits);
-    whole[cell] |= bits->count > MOST_OWN_BITS;
-    bits->count = whole[cell] ? 0 : bits->count;
-  }
-  free(whole);
-}
-
-// Repeats the order in which logic/routes.c lists the uses.
-uint32_t *route_wires_of_premises(const Routes *routes) {
-  const Indices *premises = &routes->derivation->placement_premises;
-  uint32_t *wires = allocate_indices(premises->count);
-  uint32_t *taken = allocate(routes->derivation->placements.count, sizeof *taken);
-  for (size_t i = 0; i < premises->count; i++)
-    wires[i] = routes->first_use[premises->items[i]] + taken[premises->items[i]]++;
-  free(taken);
-  return wires;
-}
-
-bool route_rows_plan(RouteRows *rows, const Space *space, Error *error) {
-  const Derivation *derivation = &space->proof->derivation;
-  *rows = (RouteRows){.space = space,
-                      .registered = bits_new(derivation->height + 1ul),
-                      .bit_of = allocate_indices(space->grid.width)};
-  for (size_t i = 0; i < space->routes.starts.count; i++) {
-    uint32_t column = proof_column(
-        space->proof, placement_step(derivation, space->routes.starts.items[i])->formula);
-    if (rows->bit_of[column] == NONE) {
-      rows->bit_of[column] = (uint32_t)rows->bit_columns.count;
-      PUSH(rows->bit_columns, column);
-    }
-  }
-  size_t wires = derivation->placement_premises.count;
-  unsigned route_bits = bits_needed_below(space->size);
-  if (wires <= MAX_WIRES && rows->bit_columns.count <= MAX_BUS_BITS &&
-      route_bits <= MAX_ROUTE_BITS) {
-    choose_cell_bits(rows);
-    rows->premise_use = route_wires_of_premises(&space->routes);
-    return true;
-  }
-  return FAIL(error, STATUS_INPUT,
-              "the grid is too large to emit: it has %zu wires, %zu hypotheses and route numbers "
-              "of %u bits\n"
-              "  the limits are %d, %d and %d; dlds check takes far larger proofs",
-              wires, rows->bit_columns.count, route_bits, MAX_WIRES, MAX_BUS_BITS, MAX_ROUTE_BITS);
-}
-
-void route_rows_free(RouteRows *rows) {
-  free(rows->bit_columns.items);
-  free(rows->registered);
-  free(rows->bit_of);
-  free(rows->premise_use);
-  for (size_t cell = 0; rows->cell_bits && cell < rows->space->proof->derivation.cells.count;
-       cell++)
-    free(rows->cell_bits[cell].items);
-  free(rows->cell_bits);
-}
-
-unsigned route_rows_stage(RouteRows *rows, unsigned most_rows, uint32_t most_cells) {
-  const Derivation *derivation = &rows->space->proof->derivation;
-  uint32_t *cells_of_row = allocate(derivation->height + 1ul, sizeof *cells_of_row);
-  for (size_t cell = 0; cell < derivation->cells.count; cell++)
-    cells_of_row[derivation->height - derivation->cells.items[cell].level]++;
-  unsigned registers = 0;
-  for (uint32_t row = 0, first = 0, cells = 0; row < derivation->height; row++) {
-    cells += cells_of_row[row];
-    if (row + 1 - first < most_rows && cells + cells_of_row[row + 1] <= most_cells)
-      continue;
-    bits_set(rows->registered, row);
-    registers++;
-    first = row + 1;
-    cells = 0;
-  }
-  free(cells_of_row);
-  return registers;
-}
-
 static uint32_t bus_width(const CellContext *context, uint32_t first, uint32_t end) {
   const Proof *proof = context->rows->space->proof;
   uint32_t width = context->width;
@@ -138,7 +38,8 @@ static void emit_arrivals(Text *text, const CellContext *context, uint32_t first
     List any = list_begin(text, " | ");
     for (uint32_t i = 0; i < count; i++)
       text_format(list_item(&any), "wire_%u%s",
-                  context->rows->premise_use[derivation->placements.items[p].first_premise + i],
+                  context->rows->space->routes
+                      .premise_use[derivation->placements.items[p].first_premise + i],
                   context->wire_suffix);
     text_add(text, ";\n");
   }
@@ -231,6 +132,7 @@ SelectorModules route_rows_emit(Text *text, const RouteRows *rows) {
   context.quoted = allocate(rows->space->grid.width, sizeof *context.quoted);
   emit_guide(text, rows);
   Selection selection = selection_begin(&rows->space->routes);
+  SelectorModules used = {0};
   selection_emit_input(text, &selection);
   for (uint32_t row = 0; row <= height; row++) {
     uint32_t first = derivation->level_start.items[height - row],
@@ -243,7 +145,7 @@ SelectorModules route_rows_emit(Text *text, const RouteRows *rows) {
     if (row)
       emit_bus_above(text, &context, above);
     emit_arrivals(text, &context, first, end);
-    selection_emit_row(text, &selection, row, registered);
+    selection_emit_row(text, &selection, row, registered, &used);
     RouteCells cells = route_cells_wire(rows, row);
     for (size_t i = 0; i < cells.count; i++)
       route_cell_emit(text, &context, &cells.items[i]);
@@ -260,5 +162,5 @@ SelectorModules route_rows_emit(Text *text, const RouteRows *rows) {
   for (uint32_t c = 0; c < rows->space->grid.width; c++)
     text_free(&context.quoted[c]);
   free(context.quoted);
-  return selection.used;
+  return used;
 }

@@ -1,36 +1,8 @@
-// The selection of the routes grid: which placements and wires of a row a route takes.
-//
-// A route *waits* until the row of its hypothesis, and then *travels*. number_ROW is what is left
-// of its number, which shrinks at each fork. Waiting routes are told apart by the number that their
-// pipeline stage began with.
+// The selection of the routes grid, as Verilog.
 #pragma once
 
-#include "rtl/routes/rows.h"
-
-typedef struct {
-  const Routes *routes;
-  uint32_t stage;       // the first row of the current stage
-  size_t stage_start;   // the first of routes->starts that the stage has to consider
-  size_t next_start;    // the first of them that lies in the current row or below
-  unsigned number_bits; // of number_STAGE that waiting routes need
-  unsigned rest_bits;   // of number_ROW that travelling routes need
-  SelectorModules used;
-} Selection;
-
-// What selects in one row. A placement with premises and no selector has one wire.
-typedef struct {
-  Selectors selectors; // the caller frees them
-  unsigned next_bits;  // of the number that the row hands on
-  bool hands_on;       // waiting routes go on to a new stage
-} SelectionRow;
-
-// How many bits tell so many routes apart: none for one.
-unsigned bits_to_choose(const mpz_t count);
-
-Selection selection_begin(const Routes *routes);
-
-// Plans a row above the last, and moves the selection on to the next.
-SelectionRow selection_plan_row(Selection *selection, uint32_t row, bool registered);
+#include "plan/selection.h"
+#include "rtl/routes/selectors.h"
 
 // Emits waiting_0 and number_0.
 void selection_emit_input(Text *text, const Selection *selection);
@@ -38,4 +10,5 @@ void selection_emit_input(Text *text, const Selection *selection);
 // Plans and emits the row's outgoing wires wire_USE, at_PLACEMENT for its hypotheses, and what the
 // next row selects by. It reads at_PLACEMENT of the other placements. With `registered`, the next
 // row is in a new stage.
-void selection_emit_row(Text *text, Selection *selection, uint32_t row, bool registered);
+void selection_emit_row(Text *text, Selection *selection, uint32_t row, bool registered,
+                        SelectorModules *used);

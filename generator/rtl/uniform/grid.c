@@ -27,8 +27,8 @@ static void print_cells(const Rows *rows) {
   for (uint32_t c = 0; c < grid->width; c++)
     above[c] = name_of("r%u_c%u", r - 1, c);
   text_format(rows->text, "  wire [N-1:0] r%u_wrong;\n", r);
-  size_t slot = 0;
-  for (uint32_t c = 0; c < grid->width; slot += grid->columns[c++].slots.count) {
+  for (uint32_t c = 0; c < grid->width; c++) {
+    size_t slot = grid->first_slot[c];
     Name filled = name_of("r%u_filled[%zu:%zu]", r, slot + grid->columns[c].slots.count - 1, slot);
     Name instance = name_of("r%u_cell%u", r, c), invalid = name_of("r%u_wrong[%u]", r, c);
     Name deps = name_of("r%u_c%u", r, c);

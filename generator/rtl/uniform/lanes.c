@@ -45,19 +45,6 @@ typedef struct {
   Text faults, tail_fits; // lists, each item after " | "
 } Work;
 
-static uint32_t *distances_to_goal(const Grid *grid) {
-  uint32_t *distance = allocate_indices(grid->width);
-  distance[grid->goal] = 0;
-  for (uint32_t rows = 0; rows < grid->height; rows++)
-    for (uint32_t c = 0; c < grid->width; c++)
-      for (size_t label = 0; distance[c] == rows && label < grid->columns[c].slots.count; label++) {
-        uint32_t source = grid->columns[c].slots.items[label].source;
-        if (source != NONE && distance[source] == NONE)
-          distance[source] = rows + 1;
-      }
-  return distance;
-}
-
 // The clocks that the vectors have spent in registers when they leave a row.
 static unsigned stages_through(const Lanes *lanes, uint32_t row) {
   return row == lanes->rows.grid->height ? (row - 1) / lanes->stage_rows + 1
@@ -237,8 +224,8 @@ static void print_lane(Lanes *lanes, unsigned index, Lane *lane) {
   if (*lane->invalid.text)
     text_add(list_item(&faults), lane->invalid.text);
   text_add(list_item(&faults), lanes->stray.text);
-  size_t slot = 0;
-  for (uint32_t c = 0; c < grid->width; slot += grid->columns[c++].slots.count) {
+  for (uint32_t c = 0; c < grid->width; c++) {
+    size_t slot = grid->first_slot[c];
     Name filled = lane_filled(lanes, &work, c, slot);
     Name wrong = lane_cell(lanes, index, c, filled, lane->vectors, &vectors[c]);
     text_add(list_item(&faults), wrong.text);
@@ -275,8 +262,7 @@ static void print_goals(Text *text, const Design *design, const Lane *each) {
 
 unsigned lanes_print(Text *text, Design *design, const Head *head) {
   const Grid *grid = &design->space->grid;
-  Lanes lanes = {
-      .head = head, .stage_rows = design->stage_rows, .distance = distances_to_goal(grid)};
+  Lanes lanes = {.head = head, .stage_rows = design->stage_rows, .distance = grid_distances(grid)};
   rows_begin(&lanes.rows, text, design->space);
   picks_init(&lanes.picks, text, &lanes.signals, head);
   Lane *each = allocate(head->lanes, sizeof *each);

@@ -11,7 +11,6 @@
 
 #include "sweep/count/count.h"
 #include "sweep/count/states.h"
-#include "sweep/distances.h"
 
 // Every token may repeat or stop, so the second row alone has 2^N states.
 enum { MOST_COLUMNS = 20, LIMBS_PER_STEP = 16 };

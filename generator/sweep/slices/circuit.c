@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sweep/distances.h"
-
 enum { MOST_TERMS = 1 << 22, MOST_SLOTS = 1 << 20, ALIGNMENT = 64 };
 
 uint64_t *planes_new(size_t count, size_t lanes) {
@@ -61,7 +59,7 @@ static void add_cell(SliceCircuit *circuit, uint32_t step, uint32_t c, const Row
       uint32_t name = above->names.items[bit];
       if (slot.kind != SLOT_INTRO || name == NONE || name != column->discharges)
         PUSH(*terms,
-             (NamedTerm){last ? 0 : name, {circuit->first_slot[c] + label, step ? bit : 0}});
+             (NamedTerm){last ? 0 : name, {circuit->grid->first_slot[c] + label, step ? bit : 0}});
     }
   }
   if (terms->count)
@@ -104,16 +102,12 @@ static bool add_vectors(SliceCircuit *circuit) {
 }
 
 bool slice_circuit_build(SliceCircuit *circuit, const Grid *grid) {
-  *circuit =
-      (SliceCircuit){.grid = grid, .first_slot = allocate(grid->width + 1, sizeof(uint32_t))};
-  for (uint32_t c = 0; c < grid->width; c++)
-    circuit->first_slot[c + 1] = circuit->first_slot[c] + (uint32_t)grid->columns[c].slots.count;
+  *circuit = (SliceCircuit){.grid = grid};
   return grid->height && (size_t)slice_slots(circuit) * grid->height <= MOST_SLOTS &&
          add_vectors(circuit);
 }
 
 void slice_circuit_free(SliceCircuit *circuit) {
-  free(circuit->first_slot);
   free(circuit->terms.items);
   free(circuit->bit_ends.items);
   free(circuit->row_bits.items);

@@ -36,7 +36,6 @@ typedef struct {
 // where it says that the goal's vector is not zero.
 typedef struct {
   const Grid *grid;
-  uint32_t *first_slot; // by column, and the total last
   ARRAY(Term) terms;
   Indices bit_ends; // by vector bit, row after row: where its terms end
   Indices row_bits; // by step: how many vector bits the row that it leads to has
@@ -48,7 +47,7 @@ bool slice_circuit_build(SliceCircuit *circuit, const Grid *grid);
 void slice_circuit_free(SliceCircuit *circuit);
 
 static inline uint32_t slice_slots(const SliceCircuit *circuit) {
-  return circuit->first_slot[circuit->grid->width];
+  return grid_slots(circuit->grid);
 }
 
 // Where the tokens are. Two groups of tokens each have a plane for every step and slot.

@@ -25,7 +25,7 @@ INLINE void NAME(fill_slot)(Plane low, Plane high, Vector *filled, Vector *inval
 // A cell is invalid if more than one gate is active, or if ⊃E has just one premise.
 INLINE void NAME(check_row)(const SliceCircuit *circuit, const Plane *low, const Plane *high,
                             size_t word, Signal *filled, Vector *invalid) {
-  const uint32_t *first_slot = circuit->first_slot;
+  const uint32_t *first_slot = circuit->grid->first_slot;
   for (size_t c = 0, slot = 0, width = circuit->grid->width; c < width; c++) {
     Vector active[GROUP], gate[GROUP], minor[GROUP];
     size_t end = first_slot[c + 1];
@@ -87,7 +87,7 @@ INLINE void NAME(evaluate)(const SliceCircuit *circuit, const SliceInput *input,
     above = row;
     row = old;
   }
-  const uint32_t *goal = &circuit->first_slot[circuit->grid->goal];
+  const uint32_t *goal = &circuit->grid->first_slot[circuit->grid->goal];
   for (size_t slot = goal[0]; slot < goal[1]; slot++)
     EACH_PART reached[i] |= filled[slot].part[i];
   EACH_PART {

@@ -94,7 +94,7 @@ static bool advance_digits(const Grid *grid, Move *moves, uint32_t count) {
 bool stretch_skip(const SlicePlan *plan, Move *path, uint32_t steps) {
   while (steps--) {
     Move *move = &path[steps];
-    *move = plan->next_wire[plan->circuit.first_slot[move->target - 1] + move->label];
+    *move = plan->next_wire[plan->circuit.grid->first_slot[move->target - 1] + move->label];
     if (move->target)
       return true;
   }

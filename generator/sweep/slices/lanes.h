@@ -28,7 +28,7 @@ void slice_plan_free(SlicePlan *plan);
 static inline uint32_t slice_slot(const SlicePlan *plan, uint32_t column, Move move) {
   const Column *target = &plan->space->grid.columns[move.target - 1];
   return move.label < target->slots.count && target->slots.items[move.label].source == column
-             ? plan->circuit.first_slot[move.target - 1] + move.label
+             ? plan->circuit.grid->first_slot[move.target - 1] + move.label
              : NONE;
 }
 

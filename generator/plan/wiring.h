@@ -4,7 +4,7 @@
 // `stray` if there is none left. The node only sees whether the filled slots make up one gate.
 #pragma once
 
-#include "rtl/routes/rows.h"
+#include "plan/route_rows.h"
 
 // An occurrence's claim on a slot.
 typedef struct {

@@ -1,4 +1,4 @@
-#include "rtl/routes/wiring.h"
+#include "plan/wiring.h"
 
 #include <stdlib.h>
 
@@ -41,7 +41,8 @@ static void claim_slots(RouteCell *cell, const RouteRows *rows, uint32_t placeme
   const Proof *proof = rows->space->proof;
   const Derivation *derivation = &proof->derivation;
   uint32_t count = placement_step(derivation, placement)->premise_count;
-  const uint32_t *uses = rows->premise_use + derivation->placements.items[placement].first_premise;
+  const uint32_t *uses =
+      rows->space->routes.premise_use + derivation->placements.items[placement].first_premise;
   size_t since = cell->claims.count;
   if (!count)
     PUSH(cell->claims, (Claim){0, placement, cell->column, NONE});
