@@ -82,6 +82,7 @@ UNUSABLE = {
     "\\x. y": "unknown name y",
     "\\x. _": "unknown name _",
     "\\_. _": "unknown name _",
+    "λxy.x": "several letters",
     "SKK": "put a space between",
     "D13": "declare another digit",
     "DD21": "each D takes two",

@@ -150,8 +150,8 @@ static uint32_t derive(Deriver *deriver, Frame *frame) {
 
 static bool has_room(const Deriver *deriver) {
   const Proof *proof = deriver->builder.proof;
-  return deriver->work <= MAX_TERM_WORK && deriver->table.count <= MAX_TERM_PARTS &&
-         proof->sketch.nodes.count + proof->formulas.entries.count <= MAX_TERM_PARTS;
+  size_t parts = deriver->table.count + proof->sketch.nodes.count + proof->formulas.entries.count;
+  return parts <= MAX_TERM_PARTS && deriver->work <= MAX_TERM_WORK;
 }
 
 bool term_derive(Proof *proof, const Source *source, Typing *typing, Error *error) {
@@ -189,8 +189,7 @@ bool term_derive(Proof *proof, const Source *source, Typing *typing, Error *erro
   if (root == NONE)
     return FAIL(
         error, STATUS_INPUT,
-        "%s: with each instance of each lemma, the derivation is past the limit of %d steps "
-        "and formulas, or of %d visits to them",
+        "%s: with each instance of each lemma, the derivation is past the limit of %d " "instances, steps and formulas, or of %d visits to them",
         source->path, MAX_TERM_PARTS, MAX_TERM_WORK);
   proof->sketch.root = root;
   return proof_finish(proof, error);

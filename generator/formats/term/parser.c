@@ -95,6 +95,10 @@ static const char *advise_on_name(Parser *parser, const char *start, const char 
     return "1 is K and 2 is S; declare another digit as in axiom 3 : FORMULA";
   if (end - start == 2 && starts_with(start, "by"))
     return "a proof here is a term; there are no tactics";
+  for (size_t i = 0; end - start == 1 && i < parser->opens.count; i++)
+    if (parser->opens.items[i].kind == OPEN_ABSTRACTION &&
+        strchr(formula_name(&parser->names, parser->opens.items[i].name), *start))
+      return "a name may have several letters: for two hypotheses write \\x y, not \\xy";
   const char *at = start;
   while (at < end && binding_of(parser, at, at + 1).index != NONE)
     at++;

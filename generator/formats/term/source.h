@@ -3,8 +3,8 @@
 
 #include "logic/formula.h"
 
-// Of each kind: a file's nodes, the parts of the formulas being inferred, and the steps and
-// formulas of the derivation. Nesting has no limit of its own.
+// The first is for each of: a file's nodes; the parts of the formulas being inferred; and the
+// instances, steps and formulas of the derivation. Nesting has no limit of its own.
 enum { MAX_TERM_PARTS = 8000000, MAX_TERM_WORK = 100000000 };
 
 typedef enum {
