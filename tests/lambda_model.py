@@ -166,9 +166,7 @@ def normal_form(root):
         return head_normal(
             change(
                 function[2],
-                lambda var, depth: shift(term[3], depth)
-                if var[2] == depth
-                else shift(var, -1),
+                lambda var, depth: shift(term[3], depth) if var[2] == depth else shift(var, -1),
             )
         )
 

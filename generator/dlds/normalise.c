@@ -183,6 +183,7 @@ bool proof_normalise(Proof *proof, Error *error) {
                   .allow_open = proof->allow_open};
   Normaliser state = {proof, .uses = allocate(proof->derivation.steps.count, sizeof(uint32_t)),
                       .builder = {.proof = &result}};
+  RESERVE(state.cells, proof->derivation.steps.count);
   bool ok = derive(&state, error);
   dependencies_free(&state.sets);
   free(state.uses);

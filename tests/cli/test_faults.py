@@ -30,7 +30,9 @@ def test_what_would_have_fitted(dlds):
 
 
 def test_ten_are_listed_with_their_lines(dlds):
-    dlds.write("p.tex", "".join(["\\AXC{$p_0$}\n", *(f"\\UIC{{$q{i}$}}\n" for i in range(13)), "\\DP"]))
+    dlds.write(
+        "p.tex", "".join(["\\AXC{$p_0$}\n", *(f"\\UIC{{$q{i}$}}\n" for i in range(13)), "\\DP"])
+    )
     row = dlds.json("check", "p.tex")
     assert [step["line"] for step in row["wrong_steps"]] == [*range(2, 11), 14]
     assert (row["wrong_step_count"], row["witness"]["node"]) == (13, "14")
@@ -46,7 +48,10 @@ def test_a_repeated_name_is_told_of_labels(dlds):
 
 def test_a_large_rejected_proof_gets_no_certificate(dlds):
     count = 12_000  # each lemma would list all the hypotheses so far
-    lemmas = "".join(f"assume h{n} : p{n} -> p{n} -> p{n + 1} def l{n + 1} := h{n} l{n} l{n}\n" for n in range(count))
+    lemmas = "".join(
+        f"assume h{n} : p{n} -> p{n} -> p{n + 1} def l{n + 1} := h{n} l{n} l{n}\n"
+        for n in range(count)
+    )
     numbered = dlds("convert", "-", stdin=f"assume l0 : p0\n{lemmas}theorem := l{count}").stdout
     text = "".join(line for line in numbered.splitlines(True) if not line.startswith("assume"))
     assert "is open" in dlds("convert", "-", "--format", "coq", stdin=text, status=1).stderr

@@ -39,7 +39,9 @@ def test_a_figure(dlds):
 def test_the_papers_figure(dlds):
     needs_cases()
     paper = (CASES.parent / "paper.tex").read_text()
-    macros = "".join(line for line in paper.splitlines(True) if line.startswith("\\newcommand*\\Rl"))
+    macros = "".join(
+        line for line in paper.splitlines(True) if line.startswith("\\newcommand*\\Rl")
+    )
     start = paper.index("\\bottomAlignProof", paper.index("\\begin{figure}"))
     tree = paper[start : paper.index("\\hfil", start)]
     cut = "\\newcommand{\\imply}{\\supset}\n" + macros + tree
@@ -81,6 +83,8 @@ REFUSED = {
     identity(r"$A \to A$."): "bad formula",
     identity(r"$A \to A^2$"): "may be part of the formula",
     identity(r"$\mathbf{A} \to A$"): "two fonts",
+    identity(r"$A_{\mathbf 1} \to A_1$"): "two fonts",
+    identity(r"$A \to A 2$"): "may be part of the formula",
     identity(r"$\vdots$"): "leaves out",
     identity(r"$\x \to A$", r"\ifx ab \def\x{B} \else \def\x{A} \fi"): "too involved",
     identity(r"$\x A. \to A$", r"\def\x#1.{#1}"): "too involved",
@@ -115,8 +119,8 @@ def test_what_is_refused(dlds):
 
 
 def test_braces_group_nothing(dlds):
-    tree = r"\AxiomC{${A \to B} \to C_{1}^{\prime}$}\DisplayProof"
-    assert dlds.json("check", "-", stdin=tree)["conclusion"] == "A -> B -> C_1'"
+    tree = r"\AxiomC{${A \to B} \to C_{1}^{\prime} \to \mathsf{p_{n+1}}$}\DisplayProof"
+    assert dlds.json("check", "-", stdin=tree)["conclusion"] == "A -> B -> C_1' -> p_{n+1}"
 
 
 def test_labels_are_remarks(dlds):

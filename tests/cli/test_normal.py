@@ -39,7 +39,13 @@ def test_random_terms(dlds):
 
 
 def test_a_repetition_does_not_hide_a_detour(dlds):
-    lines = ['i [label="A -> A"]', 'r [label="A -> A"]', 'c [label="A"]', "A -> i -> r -> c", "A -> c"]
+    lines = [
+        'i [label="A -> A"]',
+        'r [label="A -> A"]',
+        'c [label="A"]',
+        "A -> i -> r -> c",
+        "A -> c",
+    ]
     dlds.write("p.dot", digraph(*lines))
     assert dlds.json("check", "p.dot")["normal"] is False
     dlds("convert", "p.dot", "--normalize", "-o", "p.nd")
@@ -62,7 +68,10 @@ def test_what_is_shared_stays_so(dlds):
 
 
 def test_a_wrong_step_has_no_normal_form(dlds):
-    assert "no normal form" in dlds("convert", EXAMPLES / "converse.dot", "--normalise", status=1).stderr
+    assert (
+        "no normal form"
+        in dlds("convert", EXAMPLES / "converse.dot", "--normalise", status=1).stderr
+    )
 
 
 def test_a_stream_is_not_normalised_silently(dlds):

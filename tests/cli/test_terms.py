@@ -237,7 +237,9 @@ def trapped(levels):
     lines = ["assume g : T -> T -> T", "assume f : (X -> T) -> T", "assume a : X -> T"]
     lets = "let l0 := g (a x) (a x) in let l1 := g l0 l0 in "
     lets += "".join(f"let l{n + 2} := g l{n} l{n + 1} in " for n in range(levels))
-    body = f"g (f (\\x. {lets} g l{levels} l{levels + 1})) (f (\\x. {lets} g l{levels + 1} l{levels}))"
+    body = (
+        f"g (f (\\x. {lets} g l{levels} l{levels + 1})) (f (\\x. {lets} g l{levels + 1} l{levels}))"
+    )
     return "\n".join([*lines, f"theorem := {body}"])
 
 
@@ -303,7 +305,12 @@ def test_formulas_stay_shared(dlds):
     ("first", "step", "words"),
     [
         ("\\x f. f x x", "\\x. {0} ({0} x)", "formulas to be inferred"),
-        pytest.param("I", "\\x. K ({0} x) (K ({0} (\\y:p. x)) ({0} (\\y:q. x)))", "each instance", marks=pytest.mark.full),
+        pytest.param(
+            "I",
+            "\\x. K ({0} x) (K ({0} (\\y:p. x)) ({0} (\\y:q. x)))",
+            "each instance",
+            marks=pytest.mark.full,
+        ),
     ],
 )
 def test_growth_is_refused(dlds, first, step, words):

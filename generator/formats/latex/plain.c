@@ -22,8 +22,9 @@ enum { FONT_MASK = 15, IN_NAME = 16, SHOWS_BRACES = 32 };
 typedef struct {
   Plain *plain;
   Tex *input;
-  size_t start;   // of this string
-  Indices groups; // for each open brace, its font and the flags above
+  size_t start;      // of this string
+  size_t script_end; // of the last ^ or _ that starts a script
+  Indices groups;    // for each open brace, its font and the flags above
   Text scratch;
 } Reader;
 
@@ -38,9 +39,9 @@ static void emit(Reader *reader, const char *bytes, size_t length) {
     text_append(&plain->fonts, &font, 1);
 }
 
-static char last_emitted(const Reader *reader) {
+static bool follows_caret(const Reader *reader) {
   const Text *text = &reader->plain->text;
-  return text->length > reader->start ? text->bytes[text->length - 1] : ' ';
+  return text->length > reader->start && text->bytes[text->length - 1] == '^';
 }
 
 // The next argument gets a group, whether or not it has braces.
@@ -85,7 +86,7 @@ static bool read_markup(Reader *reader) {
     emit(reader, input->command.bytes + 1, 1);
   } else if (tex_command_in(input, " lbrack rbrack ")) {
     emit(reader, input->command.bytes[1] == 'l' ? "[" : "]", 1);
-  } else if (tex_command_in(input, " prime ") && last_emitted(reader) == '^') {
+  } else if (tex_command_in(input, " prime ") && follows_caret(reader)) {
     reader->plain->text.bytes[reader->plain->text.length - 1] = '\'';
   } else if (strchr(" \n\t", input->command.bytes[1]) || tex_command_in(input, " enspace ")) {
     emit(reader, " ", 1);
@@ -122,7 +123,7 @@ static void read_character(Reader *reader) {
     emit(reader, (char[]){'\xe2', '\x82', (char)(0x80 + at[3] - '0')}, strlen("₀"));
     input->at += 3;
   } else if (*at == '{') {
-    bool shown = strchr("^_", last_emitted(reader)) && !(group_of(reader) & IN_NAME);
+    bool shown = reader->script_end == reader->plain->text.length;
     PUSH(reader->groups, (group_of(reader) & (FONT_MASK | IN_NAME)) | (shown ? SHOWS_BRACES : 0));
     emit(reader, at, shown);
   } else if (*at == '}') {
@@ -133,11 +134,13 @@ static void read_character(Reader *reader) {
     input->at += strlen("{\\prime}");
   } else if (*at != '$') {
     emit(reader, strchr("~\n\t", *at) ? " " : at, 1);
+    if (*at == '^' || *at == '_')
+      reader->script_end = reader->plain->text.length;
   }
 }
 
 bool plain_read(Plain *plain, Tex *input, Error *error) {
-  Reader reader = {plain, input, .start = plain->text.length};
+  Reader reader = {plain, input, .start = plain->text.length, .script_end = SIZE_MAX};
   bool ok = open_argument(&reader, 0);
   if (!ok)
     error_set(error, STATUS_INPUT, "%s lacks its argument", excerpt(input->command.bytes).text);

@@ -18,7 +18,7 @@ typedef struct {
   Proof *proof;
   DotGraph graph;
   Formulas atoms, scratch;
-  Indices fonts_of; // by member of `atoms`: a bit for each font in it
+  Indices fonts_of; // by member of `atoms`
   Error *error;
 } Reader;
 
@@ -100,6 +100,17 @@ static bool choose(Reader *reader, TreeChoice *choice) {
   return true;
 }
 
+// A bit for each font of the atom's letters, and another for each of its index.
+static uint32_t fonts_in(const Plain *plain, Token atom) {
+  uint32_t fonts = 0, shift = 0;
+  for (const char *at = atom.start; at < atom.end; at++) {
+    shift = *at == '_' ? 16 : shift;
+    if (!strchr("_{}' ", *at))
+      fonts |= 1U << (shift + (uint8_t)plain->fonts.bytes[at - plain->text.bytes]);
+  }
+  return fonts;
+}
+
 static bool check_fonts(Reader *reader, uint32_t offset) {
   const Plain *plain = &reader->found.plain;
   const char *text = plain->text.bytes + offset;
@@ -108,9 +119,7 @@ static bool check_fonts(Reader *reader, uint32_t offset) {
        token = token_at(token.end)) {
     if (token.kind != TOKEN_ATOM)
       continue;
-    uint32_t fonts = 0;
-    for (const char *at = token.start; at < token.end && *at != '_'; at++)
-      fonts |= 1U << plain->fonts.bytes[at - plain->text.bytes];
+    uint32_t fonts = fonts_in(plain, token);
     Formula atom = token_atom(words, token);
     if (atom == reader->fonts_of.count)
       PUSH(reader->fonts_of, fonts);
@@ -171,6 +180,10 @@ static bool add_node(Reader *reader, const Item *item) {
   DotNode node = {.name = (uint32_t)reader->graph.names.length, .line = item->line};
   if (!parse_formula(reader, item, &node.label))
     return false;
+  // TeX shows no space in A 1, so a mark that is not raised may be part of an atom.
+  if (node.label.mark_count && !node.label.marked &&
+      !strchr(found->plain.text.bytes + item->formula, '^'))
+    node.label.mark_kind = MARK_IF_PAIRED;
   uint32_t premises[MOST_LATEX_PREMISES], count = 0;
   for (uint32_t i = 0; i < item->premise_count; i++)
     if (reader->node_of[item->premises[i]] != NONE)

@@ -188,7 +188,7 @@ static void scan_prose(Scanner *scanner) {
   Tex *input = &scanner->input;
   if (tex_command_in(input, " verb lstinline ")) {
     input->at += *input->at == '*';
-    char closing[] = {*input->at == '{' ? '}' : *input->at, '\n', '\0'};
+    char closing[] = {(char)(*input->at == '{' ? '}' : *input->at), '\n', '\0'};
     input->at += *input->at != '\0';
     input->at += strcspn(input->at, closing);
     input->at += *input->at != '\0';

@@ -187,10 +187,10 @@ bool term_derive(Proof *proof, const Source *source, Typing *typing, Error *erro
   free(deriver.frames.items);
   free(deriver.derived.items);
   if (root == NONE)
-    return FAIL(
-        error, STATUS_INPUT,
-        "%s: with each instance of each lemma, the derivation is past the limit of %d " "instances, steps and formulas, or of %d visits to them",
-        source->path, MAX_TERM_PARTS, MAX_TERM_WORK);
+    return FAIL(error, STATUS_INPUT,
+                "%s: with each instance of each lemma, the derivation is past the limit of %d "
+                "instances, steps and formulas, or of %d visits to them",
+                source->path, MAX_TERM_PARTS, MAX_TERM_WORK);
   proof->sketch.root = root;
   return proof_finish(proof, error);
 }

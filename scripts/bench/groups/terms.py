@@ -1,4 +1,4 @@
-"""check on λ-terms of a million nodes and on chains of lemmas; and a normal form that is refused."""
+"""check on λ-terms of a million nodes and on chains of lemmas; and a refused normal form."""
 
 from collections.abc import Iterator
 
