@@ -11,7 +11,7 @@
 #include "cli/waves.h"
 #include "folded/pass_model.h"
 
-enum { MOST_TRACED_CLOCKS = 300000 }; // their waveform stays within MAX_FILE_BYTES
+enum { MOST_TRACED_CLOCKS = 200000 }; // their waveform stays within MAX_FILE_BYTES
 
 typedef struct {
   Board board;

@@ -56,7 +56,7 @@ def test_the_largest_real_proof_is_quick_to_upload_and_to_walk(dlds, tapped, ben
     assert result["undischarged"] == "647"
     assert result["witness"]["hypothesis"] in ("X10v5", "X10v9")
     image = (dlds.folder / "image").read_bytes()
-    assert len(image) // 100 <= result["upload_ms"] < 2000
+    assert len(image) * 10_000 // result["baud"] <= result["upload_ms"] < 2000
     walked = bench([job(image)])[0]
     print(f"{walked.clocks} clocks for {result['records']} records")
     assert walked.complete

@@ -273,7 +273,7 @@ def test_a_change_behind_valid_checksums_leaves_no_verdict(dlds, spoilt, fault, 
     ],
 )
 def test_and_so_it_is_in_stream_2(dlds, grid, fault, message):
-    result = spoiler(dlds, grid)([dlds.write("p.nd", LEAK)], *fault, status=3)
+    result = spoiler(dlds, grid)([dlds.write("p.nd", LEAK), "--baud", 10**6], *fault, status=3)
     assert (message in result.stderr, result.stdout) == (True, ""), result.stderr
 
 
@@ -287,7 +287,7 @@ def test_the_limits_are_checked_before_the_port_is_opened(dlds, stick):
         ".*would hold it on icebreaker",
         refusal(fibonacci(128)[0], status=2),
     )
-    assert "no built-in board" in refusal(fibonacci(9000)[0], status=2)
+    assert "with --engine pass would hold it on ulx3s" in refusal(fibonacci(9000)[0], status=2)
     assert "has the pass alone" in refusal(fibonacci(5)[0], "--engine", "walk", status=2)
 
 

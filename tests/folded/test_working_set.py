@@ -6,11 +6,14 @@ import re
 import shutil
 
 import pytest
+import streams_2
 from numbered import Numbered
+from streams import ACCEPTED
 from support import BUILDS, CASES, ROOT, Dlds, assert_same_totals, needs_cases
 from working_sets import (
     book,
     passing_formulas,
+    tangle,
     with_a_leak,
     with_a_wrong_step,
     without_an_assumption,
@@ -63,14 +66,26 @@ def test_random_proofs_in_the_smallest_memory(dlds, tiny):
     assert_books_agree(dlds, ["sim", *tiny], range(40))
 
 
+def test_tangled_proofs_sealed_late_and_sealed_first(dlds, tiny):
+    files = [dlds.write(f"{seed}.nd", tangle(seed)) for seed in range(24)]
+    results = rows_of(dlds, "sim", *tiny, *files)
+    for path, passed, checked in zip(files, results, rows_of(dlds, "check", *files), strict=True):
+        assert_same_totals(passed, checked)
+        stream = path.with_suffix(".bin")
+        dlds("convert", path, "--format", "stream", "--words", TINY_WORDS, "-o", stream)
+        status, _ = streams_2.read(stream.read_bytes(), TINY_WORDS)
+        assert (status == ACCEPTED) == (checked["verdict"] == "accepted")
+    assert {result["verdict"] for result in results} == {"accepted", "rejected"}
+
+
 @pytest.mark.release
-def test_and_through_the_pins(dlds, tiny_grid):
+def test_random_proofs_through_the_pins(dlds, tiny_grid):
     assert_books_agree(dlds, ["run", tiny_grid, "--simulate"], range(60, 64))
 
 
 @pytest.mark.full
 @pytest.mark.release
-def test_and_on_the_ice40_netlist(dlds, tiny_grid):
+def test_random_proofs_on_the_ice40_netlist(dlds, tiny_grid):
     assert_books_agree(dlds, ["run", tiny_grid, "--simulate", "--netlist"], [64, 67])
 
 

@@ -1,5 +1,6 @@
 """Proofs that need far less memory at once than in all, and ways to make a proof wrong."""
 
+import functools
 import random
 
 from numbered import Numbered
@@ -42,6 +43,38 @@ def book(seed, chapters=7, widest=200):
             proof, root, chapter(proof, rng, f"G{k}", widest if k == 3 else rng.randint(3, 20))
         )
     return proof.end(root)
+
+
+def tangle(seed):
+    """A few hypotheses come and go in many live lemmas. Some are also assumed, or stay open."""
+    rng, proof = random.Random(seed), Numbered()
+    imp, goal = functools.cache(proof.imp), proof.atom("G")
+    same = imp(goal, goal)
+    atoms = [proof.atom(f"H{k}") for k in range(rng.randint(1, 9))]
+    for atom in rng.sample(atoms, len(atoms) // 4):
+        proof.assume(atom)
+
+    def apply(formula, *minors):
+        return proof.elim(proof.step(proof.assume(formula)), *minors)
+
+    def join(one, other):
+        return apply(imp(goal, same), one[0], other[0]), one[1] | other[1]
+
+    def use(lemma, atom):
+        return apply(imp(atom, same), proof.step(atom), lemma[0]), lemma[1] | {atom}
+
+    def close(lemma, atom):
+        case = imp(atom, goal)
+        return apply(imp(case, goal), proof.step(case, lemma[0])), lemma[1] - {atom}
+
+    lemmas = [(proof.step(proof.assume(goal)), set())]
+    for _ in range(rng.randint(5, 260)):
+        rule = rng.choice([join, use, use, use, close, close])
+        lemma = rng.choice(lemmas[-9:] + lemmas[:5])
+        lemmas.append(rule(lemma, rng.choice(lemmas if rule is join else atoms)))
+    root = functools.reduce(join, rng.sample(lemmas, len(lemmas)) * 2)
+    closed = [atom for atom in atoms if rng.random() < 0.9]
+    return proof.end(functools.reduce(close, closed, root)[0])
 
 
 def passing_formulas(count):

@@ -127,7 +127,7 @@ const Command command_build = {
     .summary = "make a bitstream that sweeps a proof on an FPGA board",
     .description =
         "Writes the project of dlds generate, and runs Yosys, nextpnr and the packer in\n"
-        "it. The clock is the PLL's fastest that meets timing, and a large routes space\n"
+        "it. The clock is the fastest that meets timing, and a large routes space\n"
         "gets as many lanes as fit. In any space, --lanes max takes those that give the\n"
         "highest rate. A design that does not fit or misses timing is exit status 3,\n"
         "and leaves no bitstream. A wrong proof gets one: the generator matches the\n"
@@ -145,7 +145,7 @@ const Command command_build = {
                                 OPTION_FOLDED,
                                 OPTION_BUILT_ENGINE,
                                 OPTION_BOARD,
-                                {"--clock", "MHZ", "take the PLL's fastest clock up to this one"},
+                                {"--clock", "MHZ", "take the fastest clock up to this one"},
                                 OPTION_SPACE,
                                 OPTIONS_ASSUME,
                                 OPTION_CONCLUSION,

@@ -57,7 +57,7 @@ const Command command_generate = {
                                 OPTION_BUILT_ENGINE,
                                 OPTION_BOARD,
                                 {"--clock", "MHZ",
-                                 "take the PLL's fastest clock up to this one (default: 24)"},
+                                 "take the fastest clock up to this one (default: 24)"},
                                 OPTION_SPACE,
                                 OPTIONS_ASSUME,
                                 OPTION_CONCLUSION,

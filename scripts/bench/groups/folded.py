@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from ..core import DLDS, PUBLIC, Bench, Row, skipped
 from .boards import build, describe
@@ -19,36 +18,34 @@ PROOFS: list[tuple[str, tuple[str, ...], dict[str, float]]] = [
 ]
 
 
-def measure_engine(bench: Bench, proof: str) -> Iterator[Row]:
-    """The first of the two runs may have to compile the engine."""
-    run = bench.best(2, DLDS, "sim", "--folded", proof, "--json")
-    result = run.json()
+def measure_engine(bench: Bench) -> Iterator[Row]:
+    """Only in stream 1 does nothing come between two steps. A first run may have to compile."""
+    words = ("sim", "--folded", "--board", "icestick", "fibonacci-100.nd", "--json")
+    result = bench.run(DLDS, *words).json()
     clocks, most = result["slowest_step_clocks"], 16 + 3 * math.ceil(result["vector_bits"] / 16)
     yield Row(
-        f"slowest step of the pass, {proof}",
+        "slowest step of the pass, fibonacci-100.nd",
         f"{clocks} clocks, with D = {result['vector_bits']:,}",
         target=f"at most {most}",
         met=0 < clocks <= most,
     )
-    if proof.startswith("bipartite"):
-        what = f"sim --folded of {proof}, once compiled"
-        yield Row(what, f"{run.cpu:.1f} s", target=f"{MOST_CPU} s", met=run.cpu <= MOST_CPU)
+    cpu = bench.best(2, DLDS, "sim", "--folded", "bipartite-4-6.nd").cpu
+    what = "sim --folded of bipartite-4-6.nd, once compiled"
+    yield Row(what, f"{cpu:.1f} s", target=f"{MOST_CPU} s", met=cpu <= MOST_CPU)
 
 
-def measure_pass(bench: Bench, built: dict[str, Any]) -> Iterator[Row]:
-    """A time is that of every byte on the line plus that of the engine, though the two overlap."""
+def measure_pass(bench: Bench) -> Iterator[Row]:
     (bench.folder / "graph.dot").write_text(BIPARTITE)
     results = {}
     for proof, words, targets in PROOFS:
         bench.run(DLDS, "example", *words, "-o", proof)
-        yield from measure_engine(bench, proof)
         for board, most in targets.items():
             command = ("run", board, proof, "--simulate", "--engine", "pass", "--json")
             results[proof] = result = bench.run(DLDS, *command).json()
-            seconds = result["upload_ms"] / 1e3 + result["clocks"] / built[board]["clock_mhz"] / 1e6
+            seconds = result["link_ms"] / 1e3
             yield Row(
                 f"pass of {proof} on {board}",
-                f"{seconds:.2f} s, derived",
+                f"{seconds:.2f} s, simulated",
                 target=f"{most:g} s",
                 met=seconds <= most,
             )
@@ -65,22 +62,21 @@ def measure_pass(bench: Bench, built: dict[str, Any]) -> Iterator[Row]:
 
 
 def measure(bench: Bench) -> Iterator[Row]:
-    built = {}
     for board in BOARDS:
-        built[board] = build(bench, board, "--folded")
+        built = build(bench, board, "--folded")
         yield Row(
             f"folded grid on {board}",
-            describe(built[board]),
+            describe(built),
             target=f"{LEAST_MHZ} MHz" if board == "icebreaker" else "",
-            met=built[board]["clock_mhz"] >= LEAST_MHZ if board == "icebreaker" else None,
+            met=built["clock_mhz"] >= LEAST_MHZ if board == "icebreaker" else None,
         )
-    yield from measure_pass(bench, built)
+    yield from measure_pass(bench)
+    yield from measure_engine(bench)
     proof = PUBLIC / "ArvoreProvadoGrafo.dot"
     what, target = f"upload of {proof.name}", "under 2 s"
     if not proof.exists():
         yield skipped(what, target, proof)
         return
-    seconds = (
-        bench.dlds("run", "icebreaker", proof, "--simulate", "--json").json()["upload_ms"] / 1e3
-    )
+    words = ("run", "icebreaker", proof, "--simulate", "--engine", "walk", "--json")
+    seconds = bench.dlds(*words).json()["upload_ms"] / 1e3
     yield Row(what, f"{seconds:.2f} s, derived", target=target, met=seconds < 2)
