@@ -31,7 +31,7 @@ static bool read_ceiling(Session *session, Error *error) {
                 "--baud %u: the board starts at %u baud, and cannot go below that\n"
                 "  give its description a lower baud, and build again",
                 session->most_baud, record->baud);
-  return bridge_check_listed(record->bridge, session->most_baud, error);
+  return bridge_check_rate(record->bridge, session->most_baud, error);
 }
 
 static bool prepare_waves(Session *session, Error *error) {
@@ -108,6 +108,8 @@ static bool reach_board(Session *session, Error *error) {
     Channel *channel = open_channel(session, error);
     if (!channel)
       return false;
+    if (!is_simulated(session))
+      interrupt_catch(); // so that the port and the board are left as they were found
     link_open(link, channel, record->bridge, record->clock_hz);
   }
   session->before = use_of(link);

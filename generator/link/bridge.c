@@ -9,55 +9,25 @@
 #define MOST_RATE_ERROR 0.005
 
 // Where a buffer's size is not known, it is taken to be small.
+// clang-format off
 static const Bridge bridges[] = {
-    {"ft2232h",
-     {12000000, 6000000, 4000000, 3000000, 2000000, 1000000},
-     12000000,
-     false,
-     4096,
-     4096,
-     510,
-     16,
-     NULL},
-    {"ft232h",
-     {12000000, 6000000, 4000000, 3000000, 2000000, 1000000},
-     12000000,
-     false,
-     1024,
-     1024,
-     510,
-     16,
-     NULL},
-    {"ft231x", {3000000, 2000000, 1500000, 1000000}, 3000000, false, 512, 512, 62, 16, NULL},
-    {"ch340", {3000000, 2000000, 1500000, 1000000}, 1500000, false, 128, 128, 32, 1, NULL},
-    {"cp2102",
-     {921600, 576000, 500000, 460800, 250000, 230400, 115200, 57600, 38400, 19200, 9600},
-     0,
-     false,
-     576,
-     640,
-     64,
-     1,
-     NULL},
-    {"daplink",
-     {3000000, 2000000, 1000000},
-     3000000,
-     false,
-     512,
-     512,
-     64,
-     1,
-     "<DAPLink:Overflow>\n"},
-    {"unknown",
-     {3000000, 2000000, 1500000, 1000000, 921600, 460800, 230400},
-     0,
-     true,
-     128,
-     128,
-     62,
-     16,
-     NULL},
+    {"ft2232h", {12000000, 6000000, 4000000, 3000000, 2000000, 1000000}, .divided_hz = 12000000,
+     .to_host = 4096, .to_board = 4096, .packet = 510, .timer_ms = 16},
+    {"ft232h", {12000000, 6000000, 4000000, 3000000, 2000000, 1000000}, .divided_hz = 12000000,
+     .to_host = 1024, .to_board = 1024, .packet = 510, .timer_ms = 16},
+    {"ft231x", {3000000, 2000000, 1500000, 1000000}, .divided_hz = 3000000,
+     .to_host = 512, .to_board = 512, .packet = 62, .timer_ms = 16},
+    {"ch340", {3000000, 2000000, 1500000, 1000000, 921600}, .divided_hz = 1500000,
+     .to_host = 128, .to_board = 128, .packet = 32, .timer_ms = 1},
+    {"cp2102", {921600, 576000, 500000, 460800, 250000, 230400, 115200, 57600, 38400, 19200, 9600},
+     .to_host = 576, .to_board = 640, .packet = 64, .timer_ms = 1},
+    {"daplink", {3000000, 2000000, 1000000}, .any_rate = true,
+     .to_host = 512, .to_board = 512, .packet = 64, .timer_ms = 1,
+     .complaint = "<DAPLink:Overflow>\n"},
+    {"unknown", {3000000, 2000000, 1500000, 1000000, 921600, 460800, 230400}, .any_rate = true,
+     .guessed = true, .to_host = 128, .to_board = 128, .packet = 62, .timer_ms = 16},
 };
+// clang-format on
 
 const Bridge *bridge_find(const char *name) {
   for (size_t i = 0; i < COUNT_OF(bridges); i++)
@@ -89,7 +59,7 @@ const Bridge *bridge_of_usb(uint32_t id) {
 }
 
 double bridge_real_rate(const Bridge *bridge, uint32_t baud) {
-  if (bridge->guessed)
+  if (bridge->any_rate)
     return baud;
   double nearest = bridge->divided_hz / fmax(2, round(8.0 * bridge->divided_hz / baud) / 8);
   for (const uint32_t *rate = bridge->rates; *rate; rate++)
@@ -98,7 +68,9 @@ double bridge_real_rate(const Bridge *bridge, uint32_t baud) {
   return nearest;
 }
 
-static bool refuse(const Bridge *bridge, uint32_t baud, Error *error) {
+bool bridge_check_rate(const Bridge *bridge, uint32_t baud, Error *error) {
+  if (fabs(bridge_real_rate(bridge, baud) / baud - 1) <= MOST_RATE_ERROR)
+    return true;
   Text rates = {0};
   for (size_t i = 0; bridge->rates[i]; i++)
     text_format(&rates, "%s%u", separator(i, !bridge->rates[i + 1]), bridge->rates[i]);
@@ -106,16 +78,4 @@ static bool refuse(const Bridge *bridge, uint32_t baud, Error *error) {
             bridge->name, baud, rates.bytes);
   text_free(&rates);
   return false;
-}
-
-bool bridge_check_rate(const Bridge *bridge, uint32_t baud, Error *error) {
-  return fabs(bridge_real_rate(bridge, baud) / baud - 1) <= MOST_RATE_ERROR ||
-         refuse(bridge, baud, error);
-}
-
-bool bridge_check_listed(const Bridge *bridge, uint32_t baud, Error *error) {
-  for (const uint32_t *rate = bridge->rates; *rate; rate++)
-    if (*rate == baud)
-      return true;
-  return refuse(bridge, baud, error);
 }

@@ -10,7 +10,8 @@ typedef struct {
   const char *name;      // as a board's description has it
   uint32_t rates[12];    // those worth trying, the highest first; ends in 0
   uint32_t divided_hz;   // it also makes this ÷ n, for n from 2 on in eighths; 0 if it does not
-  bool guessed;          // nothing is known of it, so it may make any rate and is not hurried
+  bool any_rate;         // no limit to its rates is known
+  bool guessed;          // nor anything else, so it is not hurried
   uint32_t to_host;      // bytes in its buffer
   uint32_t to_board;     // likewise
   uint32_t packet;       // it hands on this many bytes at once, and fewer only on its timer
@@ -26,9 +27,6 @@ const Bridge *bridge_of_usb(uint32_t id);
 
 // Fails with STATUS_INPUT, and the rates that would do, unless it makes this one closely enough.
 bool bridge_check_rate(const Bridge *bridge, uint32_t baud, Error *error);
-
-// The same for a rate to change to, which has to be one of its `rates`.
-bool bridge_check_listed(const Bridge *bridge, uint32_t baud, Error *error);
 
 // The rate on the line when it is asked for this one.
 double bridge_real_rate(const Bridge *bridge, uint32_t baud);

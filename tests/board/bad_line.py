@@ -14,6 +14,7 @@ import json
 import os
 import random
 import sys
+import time
 from math import ceil
 
 from model import RANGE, Model
@@ -59,6 +60,8 @@ class Line:
         number, fault = self.faults.get("frame", (None, None))
         if len(self.frames) - 1 != number:
             return frame
+        if fault == "pause":
+            time.sleep(1)
         if fault == "restart":
             self.model.process.communicate()
             self.model = self.start()

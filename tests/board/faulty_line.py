@@ -5,6 +5,7 @@ Usage: faulty_line.py MODEL CLOCK_HZ BAUD, with the fault's name and a number in
 
 import os
 import random
+import signal
 import sys
 
 from model import READ, Model, checked
@@ -129,6 +130,15 @@ class Crash(Line):
     def outward(self, request):
         if self.requests == self.number:
             sys.exit(1)
+        return request
+
+
+class Interrupt(Line):
+    """The user presses Ctrl-C."""
+
+    def outward(self, request):
+        if self.requests == self.number:
+            os.kill(os.getppid(), signal.SIGINT)
         return request
 
 

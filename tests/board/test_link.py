@@ -1,7 +1,10 @@
 """The fast link, through a model of the bridge: its rates, its pace, and bad lines."""
 
 import json
+import os
 import random
+import re
+import subprocess
 
 import pytest
 from fast import RATES, behind_bad_line, chain
@@ -23,6 +26,7 @@ def test_the_highest_rate_is_agreed_unless_there_is_a_ceiling(dlds, fast):
         return result["baud"]
 
     assert baud() == baud("--baud", "12,000,000") == RATES[-1]
+    assert baud("--baud", 2_400_000) == 2_000_000
     assert [baud("--baud", rate) for rate in RATES] == RATES
 
 
@@ -132,6 +136,19 @@ def test_a_line_that_fails_above_some_rate_is_used_at_that_rate(dlds, fast, abov
     result = json.loads(run.stdout)
     assert (result["verdict"], result["baud"]) == ("accepted", above)
     assert f"--baud {above} saves trying" in run.stderr
+
+
+@pytest.mark.release
+def test_a_long_run_shows_the_steps_done_and_the_time_left(dlds, fast):
+    behind_bad_line(dlds, fast)
+    ours, theirs = os.openpty()
+    command = [dlds.program, "run", "copy", dlds.write("p.nd", chain(10_000)), "--simulate"]
+    env = os.environ | {"LINE": json.dumps({"frame": [10, "pause"]})}
+    subprocess.run(command, cwd=dlds.folder, env=env, stderr=theirs, check=True)
+    os.close(theirs)
+    with open(ours, "rb", buffering=0) as terminal:
+        shown = terminal.read(4096).decode()
+    assert re.search(r"%, [0-9.]+ thousand done, .* steps a second, \d+ seconds? left", shown)
 
 
 def run_on_noisy_lines(dlds, fast, seeds):

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from fast import CLOCK_HZ, RATES, chain
-from model import IDENTIFY, RATE, Board, checked, frame
+from model import IDENTIFY, RATE, WRITE, Board, checked, frame
 from usb import FT2232H
 
 TCGETS2 = 0x802C542A
@@ -30,6 +30,18 @@ def test_any_rate_is_made_and_zeros_at_it_do_not_end_it(fast, baud):
         board.change_rate(baud)
         board.exchange(bytes(50), 1)
         assert is_heard(board)
+
+
+@pytest.mark.parametrize("skew", [-0.02, 0.02])
+def test_each_short_bit_has_a_margin_of_two_percent(fast, skew):
+    with Board(fast) as board:
+        for period in range(96, 192):
+            board.change_rate(RATES[0])
+            board.exchange(b"\0\xff\xff", 1)
+            board.request(RATE, period)
+            board.change_rate(round(16 * CLOCK_HZ / period * (1 + skew)))
+            board.request(WRITE, payload=bytes(range(256)))
+            assert board.request(IDENTIFY, 0, 64)[48:52] == b"dlds"
 
 
 @pytest.mark.parametrize("period", [0, 1, 31, 96, 144, 192, 500, 0xFFFFFF])

@@ -5,7 +5,6 @@ import shlex
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -83,22 +82,11 @@ def test_a_space_past_the_counters_is_never_accepted_and_ctrl_c_stops_it(dlds):
     with Board(dlds.folder / "p") as board:
         assert board.leds() == 0  # the iCEBreaker's two LEDs, both lit by a low level
 
-    command = [dlds.program, "run", "p", "--simulate", "--count", str(2**40), "--json"]
-    with subprocess.Popen(
-        command, cwd=dlds.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as process:
-        while process.poll() is None and not catches_interrupts(process):
-            time.sleep(0.02)
-        process.send_signal(signal.SIGINT)
-        output, errors = process.communicate(timeout=120)
-    result = json.loads(output)
-    assert (process.returncode, result["verdict"]) == (-signal.SIGINT, "partial")
-    assert f"--from {result['assignments']} " in errors
-
-
-def catches_interrupts(process):
-    status = Path(f"/proc/{process.pid}/status").read_text()
-    return int(status.split("SigCgt:")[1].split()[0], 16) >> (signal.SIGINT - 1) & 1
+    run = run_with_faults(dlds, dlds.folder / "p")
+    stopped = run("Interrupt 4", "--count", 2**40, status=-signal.SIGINT)
+    result = json.loads(stopped.stdout)
+    assert result["verdict"] == "partial"
+    assert f"--from {result['assignments']} " in stopped.stderr
 
 
 BOARD_CASES = ("example.xml", "input_g3.dot", "input_g5.dot", "wrong-rule.dot", "one-open.dot")

@@ -31,7 +31,7 @@ def send(request):
     if operation == RANGE and name == "rewrite":
         payload = plain[8:-2].replace(*map(bytes.fromhex, arguments), 1)
         request = frame(plain[0], address, payload=payload)
-    if operation == RANGE and name == "interrupt":
+    if operation == RANGE and name == "interrupt" and address == 0x40000:
         os.kill(os.getppid(), signal.SIGINT)
     return model.send(request)
 

@@ -87,6 +87,16 @@ def test_a_project_with_the_first_pass_runs_at_its_own_rate(dlds):
     assert "writes no waveform" in refusal.stderr
 
 
+def replay(model, asked, answered):
+    """The model's replies and the saved ones, after the identity."""
+    answers, saved = (
+        [bytes.fromhex(line) for line in lines.decode().splitlines()]
+        for lines in (subprocess.check_output(model, input=asked), answered)
+    )
+    assert answers[0][:6] == saved[0][:6]  # all that those hosts heed, but for the design's digest
+    return answers[1:], saved[1:]
+
+
 @pytest.mark.slow
 def test_a_new_folded_grid_answers_the_old_hosts_as_the_old_ones_did(dlds):
     dlds("generate", "--folded", "--board", "icebreaker", "--clock", 24, "-o", "new")
@@ -94,7 +104,13 @@ def test_a_new_folded_grid_answers_the_old_hosts_as_the_old_ones_did(dlds):
     model = [dlds.folder / "new/obj/board", "24000000", "1000000"]
     walk = [(HERE / f"protocol.{end}").read_bytes() for end in ("asked", "answered")]
     stream = [gzip.decompress((HERE / f"pass.{end}.gz").read_bytes()) for end in ("asked", "answered")]
-    for asked, answered in (walk, stream):
-        answers, saved = subprocess.check_output(model, input=asked).split(b"\n"), answered.split(b"\n")
-        assert answers[0][:12] == saved[0][:12]  # of the identity, all that those hosts heed
-        assert answers[1:] == saved[1:]
+    answers, saved = replay(model, *walk)
+    assert answers == saved
+
+    # The pass's results, which are read twice, end in a count of clocks that may be a little off.
+    answers, saved = replay(model, *stream)
+    assert answers[:-2] == saved[:-2]
+    assert answers[-2][1:-2] == answers[-1][1:-2]
+    assert answers[-1][:9] == saved[-1][:9]
+    new, old = (int.from_bytes(replies[-1][9:17], "little") for replies in (answers, saved))
+    assert abs(new - old) < 10
