@@ -137,14 +137,18 @@ class Model:
         require(len(levels) == len(self.formulas), "leveled-colored")
         require(all(levels[e[0]] == levels[e[1]] + 1 for e in self.edges), "leveled-colored")
         require(all(levels[a[0]] < levels[a[1]] for a in self.ancestors), "ancestor-edges")
-        require(all(len(self.ways(*a)) == 1 for a in self.ancestors), "ancestor-backway-information")
+        require(
+            all(len(self.ways(*a)) == 1 for a in self.ancestors), "ancestor-backway-information"
+        )
         require(len({edge[:3] for edge in self.edges}) == len(self.edges), "simplicity")
 
     def walk(self, node, residual, spare=()):
         """Each way on, as steps (edge, residual on arrival, residual on leaving); None if stuck."""
         if not residual and node == self.root:
             return [()]
-        ways = [residual] if residual else [self.ways(*a)[0] for a in self.ancestors if a[1] == node]
+        ways = (
+            [residual] if residual else [self.ways(*a)[0] for a in self.ancestors if a[1] == node]
+        )
         moves = [(way[0], way) for way in ways]
         moves += [(edge, ()) for edge in self.exits(node, 0) if not ways or edge in spare]
         return [

@@ -97,7 +97,9 @@ def test_eval_stops_the_minor_premises_token(dlds, order):
 def test_a_model_without_its_final_0_has_to_give_every_variable(dlds, proof, words):
     proof = EXAMPLES / f"{proof}.dot"
     dlds("export", proof, *words, "-o", "q.cnf")
-    solved = subprocess.run(["cadical", "-q", dlds.folder / "q.cnf"], capture_output=True, text=True)
+    solved = subprocess.run(
+        ["cadical", "-q", dlds.folder / "q.cnf"], capture_output=True, text=True
+    )
     values = [word for word in solved.stdout.split()[2:-1] if word != "v"]
 
     def evaluate(literals, status):

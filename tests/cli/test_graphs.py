@@ -138,7 +138,7 @@ def test_every_way_of_saving(dlds, save):
         ("Source,Target\na,b\nb,c\n", "a -- b -- c", ""),
         ('sep=;\n"from";"to";\n"a";"b";\n;;\n"b";"c";\n', "a -- b -- c", ""),
         ("New York, Rome\nRome\tSaint-Denis\n", "New York -- Rome -- Saint-Denis", ""),
-        ('"a, #1" b\nb \'c d\'\n', "a, #1 -- b -- c d", ""),
+        ("\"a, #1\" b\nb 'c d'\n", "a, #1 -- b -- c d", ""),
         ("(1, 2),\n(2, 3)\n", "1 -- 2 -- 3", ""),
         ("b -> a;\nc->b\n", "c -> b -> a", ""),
         ("a -- b\nb - c\n", "a -- b -- c", ""),

@@ -119,7 +119,9 @@ def test_output_that_nobody_reads_ends_dlds_quietly(dlds):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("words", [["--folded"], ["--simulator", "icarus"]], ids=["folded", "icarus"])
+@pytest.mark.parametrize(
+    "words", [["--folded"], ["--simulator", "icarus"]], ids=["folded", "icarus"]
+)
 def test_a_simulation_that_nobody_reads_ends_quietly(dlds, words):
     result = unread(dlds, "sim", PROOF, *words)
     assert result.returncode == -signal.SIGPIPE and "pipe" not in result.stderr

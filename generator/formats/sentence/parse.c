@@ -161,7 +161,7 @@ static bool read_operand(Parser *parser, Sentence *sentence, Error *error) {
 
 // Applies the pending signs that bind at least as tightly as `loosest`.
 static Sentence reduce(Parser *parser, Sentence sentence, SentenceKind loosest) {
-  for (;; parser->pending.count--) {
+  for (; parser->pending.count; parser->pending.count--) {
     SentenceKind kind = connective(last_sign(parser));
     if (last_sign(parser) == TOKEN_NOT)
       sentence = sentence_not(parser->problem, sentence);
@@ -169,8 +169,9 @@ static Sentence reduce(Parser *parser, Sentence sentence, SentenceKind loosest) 
       sentence = sentence_join(parser->problem, kind,
                                parser->pending.items[parser->pending.count - 1].left, sentence);
     else
-      return sentence;
+      break;
   }
+  return sentence;
 }
 
 static Sentence end_chain(Parser *parser, Sentence sentence) {
@@ -275,7 +276,7 @@ static bool is_sequent(const Parser *parser) {
 }
 
 static bool read_premise(Parser *parser, Error *error) {
-  Sentence premise;
+  Sentence premise = NONE;
   if (!read_formula(parser, &premise, error))
     return false;
   PUSH(parser->problem->premises, premise);

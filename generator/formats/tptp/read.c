@@ -202,21 +202,22 @@ static bool read_formula(Reader *reader, Sentence *sentence) {
 
 // Moves past the bracket at which the reader stands, and all that it holds.
 static bool skip_bracketed(Reader *reader) {
-  Text closing = {0}; // the brackets that are due, the last one first
+  Indices due = {0}; // the closing brackets, the innermost last
+  PUSH(due, *reader->word.start == '(' ? ')' : ']');
   bool ok = true;
-  do {
+  for (advance(reader); ok && due.count; advance(reader)) {
     Word word = reader->word;
+    char closing = (char)due.items[due.count - 1];
     bool ends = word_among(word, ". ") && !(*word.end >= '0' && *word.end <= '9');
     if (word_among(word, "( [ "))
-      text_add(&closing, *word.start == '(' ? ")" : "]");
-    else if (word.kind == WORD_SIGN && *word.start == closing.bytes[closing.length - 1])
-      closing.length--;
+      PUSH(due, *word.start == '(' ? ')' : ']');
+    else if (*word.start == closing)
+      due.count--;
     else if (ends || word.kind == WORD_END || word.kind == WORD_UNCLOSED ||
              word_among(word, ") ] "))
-      ok = fail(reader, closing.bytes[closing.length - 1] == ')' ? "')'" : "']'");
-    advance(reader);
-  } while (ok && closing.length);
-  text_free(&closing);
+      ok = fail(reader, closing == ')' ? "')'" : "']'");
+  }
+  free(due.items);
   return ok;
 }
 
