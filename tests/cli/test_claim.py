@@ -213,5 +213,5 @@ def test_merge_complete_needs_every_part(dlds, name, verdict):
 
 def test_the_recipes_merge_complete(dlds):
     examples = dlds("merge", "--help").stdout.partition("Examples:")[2]
-    recipes = re.findall(r"dlds merge (\S+)", (ROOT / "docs/commands.md").read_text() + examples)
+    recipes = re.findall(r"dlds merge (\S+)", (ROOT / "docs/spatial.md").read_text() + examples)
     assert set(recipes) == {"--complete"}
