@@ -61,7 +61,7 @@ def compare(
     speed, memory = peer.cpu / run.cpu, run.megabytes / peer.megabytes
     row = Row(
         f"check of {what}",
-        f"{run.cpu:.2f} s, {run.megabytes:.0f} MB: {speed:.2f} times as fast, {memory:.2f} as large",
+        f"{run.cpu:.2f} s, {run.megabytes:.0f} MB: {speed:.2f} times as fast, in {memory:.0%}",
         f"{old.parents[1].name}: {peer.cpu:.2f} s, {peer.megabytes:.0f} MB",
     )
     return row, speed, memory
