@@ -21,7 +21,6 @@ typedef struct {
   double now, sent_by, timer_ends;
   double skipped; // time since the last request for which the board has not been run
   double quiet;   // time for which it has sent nothing
-  bool expecting; // the board may still send
   bool overflown; // and the host has not been told
   Text held;      // in the bridge
   Text unread;    // in the host's driver
@@ -62,18 +61,17 @@ static void hand_on(Bridged *line) {
 // Lets some time pass, up to `until` at most, for a host that lacks `wanted` bytes.
 static bool advance(Bridged *line, double until, size_t wanted, Error *error) {
   double from = line->now, end = fmin(until, line->timer_ends);
+  double turn = TURN_BYTES * line->byte_seconds;
   size_t before = line->held.length;
   bool ok = true;
   if (from < line->sent_by) {
     end = fmin(end, fmin(line->sent_by, from + POLL_SECONDS));
     ok = line->uart->run(line->uart, end - from, CHANNEL_UNREAD_BYTES, &line->held, error);
-  } else if (line->expecting) {
+  } else if (line->quiet < (before < wanted ? turn + POLL_SECONDS : turn)) {
     size_t more = before < wanted ? wanted - before : before - wanted + 1;
-    double turn = TURN_BYTES * line->byte_seconds;
     end = fmin(end, from + turn + fmin(1.05 * (double)more * line->byte_seconds, POLL_SECONDS));
     ok = line->uart->run(line->uart, end - from, more, &line->held, error);
     line->quiet = line->held.length > before ? 0 : line->quiet + end - from;
-    line->expecting = line->quiet < (before < wanted ? turn + POLL_SECONDS : turn);
   } else {
     line->skipped += end - from;
   }
@@ -94,7 +92,6 @@ static bool bridged_send(Channel *channel, const uint8_t *bytes, size_t length, 
   Bridged *line = (Bridged *)channel;
   line->uart->send(line->uart, bytes, length);
   line->sent_by = fmax(line->sent_by, line->now) + (double)length * line->byte_seconds;
-  line->expecting = true;
   line->skipped = line->quiet = 0;
   return advance_to(line, line->sent_by - line->bridge->to_board * line->byte_seconds, error);
 }

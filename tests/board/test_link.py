@@ -68,7 +68,7 @@ def test_no_bridge_overflows(dlds, fast, bridge, words, baud):
 
 @pytest.mark.release
 def test_the_line_is_kept_full(dlds, fast):
-    """The stream is longer than the 16 bits of a position. Only five exchanges wait for the timer."""
+    """The stream is longer than the 16 bits of a position. Five exchanges wait for the timer."""
     result = dlds.json("run", fast, dlds.write("p.nd", chain(25_000)), "--simulate")
     assert (result["verdict"], result["retries"]) == ("accepted", 0)
     assert result["link_bytes"] > 2**16

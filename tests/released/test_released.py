@@ -103,7 +103,9 @@ def test_a_new_folded_grid_answers_the_old_hosts_as_the_old_ones_did(dlds):
     subprocess.run(["make", "-s", "obj/board"], cwd=dlds.folder / "new", check=True)
     model = [dlds.folder / "new/obj/board", "24000000", "1000000"]
     walk = [(HERE / f"protocol.{end}").read_bytes() for end in ("asked", "answered")]
-    stream = [gzip.decompress((HERE / f"pass.{end}.gz").read_bytes()) for end in ("asked", "answered")]
+    stream = [
+        gzip.decompress((HERE / f"pass.{end}.gz").read_bytes()) for end in ("asked", "answered")
+    ]
     answers, saved = replay(model, *walk)
     assert answers == saved
 
