@@ -54,7 +54,7 @@ static void find_ends(Moves *moves, const Graph *graph) {
 
 Moves moves_of(const Graph *graph, bool cycle) {
   uint32_t size = graph_size(graph);
-  Moves moves = {size, cycle, allocate((size_t)size + 2, sizeof(uint32_t)),
+  Moves moves = {size, cycle, !graph->directed, allocate((size_t)size + 2, sizeof(uint32_t)),
                  .may_end = allocate(size, sizeof(bool))};
   Indices *rows = allocate((size_t)size + 1, sizeof *rows), all = {0};
   for (size_t e = 0; e < graph->edges.count; e++) {

@@ -43,6 +43,7 @@ void graph_free(Graph *graph);
 typedef struct {
   uint32_t size;
   bool cycle;
+  bool reversible; // every edge runs both ways
   uint32_t *first; // row r is next[first[r]] to next[first[r + 1] - 1]
   uint32_t *next;
   bool *may_end; // by vertex

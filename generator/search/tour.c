@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TABLED = 20, MOST_WORK = 300000000 };
+enum { MOST_TABLED = 20, MOST_WORK = 150000000, MOST_ROTATED = 1000000000 };
 
 #define MANY (NONE - 1)
 
@@ -117,9 +117,7 @@ static bool attempt(Search *search, uint32_t *path, uint64_t steps) {
 }
 
 // An early wrong turn is never undone in time, so the search starts afresh, with ever more steps.
-TourEnd tour_find(const Moves *moves, uint32_t *path) {
-  if (moves->size <= MOST_TABLED)
-    return find_by_table(moves, path);
+static bool find_by_attempts(const Moves *moves, uint32_t *path) {
   Search search = {moves, allocate(moves->size, sizeof(bool)), allocate_indices(moves->size),
                    allocate_indices(moves->size), .tried = allocate(moves->size, sizeof(uint64_t))};
   bool found = false;
@@ -130,5 +128,58 @@ TourEnd tour_find(const Moves *moves, uint32_t *path) {
   free(search.from);
   free(search.queue);
   free(search.tried);
-  return found ? TOUR_FOUND : TOUR_UNKNOWN;
+  return found;
+}
+
+// Reverses path[start] to path[end - 1].
+static void reverse(uint32_t *path, uint32_t *position, uint32_t start, uint32_t end) {
+  for (; start + 1 < end; start++, end--) {
+    uint32_t first = path[start], last = path[end - 1];
+    path[position[first] = end - 1] = first;
+    path[position[last] = start] = last;
+  }
+}
+
+// Pósa's rotations, which suit large sparse graphs. The path grows while it can. Otherwise its end
+// joins an earlier vertex, and the part after that turns round, which gives another end.
+static bool find_by_rotation(const Moves *moves, uint32_t *path) {
+  enum { STEP_COST = 32, TURNS_PER_END = 64 };
+  uint32_t size = moves->size, length = 1, *position = allocate_indices(size);
+  path[0] = position[0] = 0;
+  bool found = false;
+  for (uint64_t work = 0, seed = 0; !found && work < MOST_ROTATED;) {
+    const uint32_t *next = moves->next + moves->first[path[length - 1]];
+    uint32_t degree = moves->first[path[length - 1] + 1] - moves->first[path[length - 1]];
+    uint32_t fresh = NONE;
+    bool closes = !moves->cycle;
+    for (uint32_t i = 0; i < degree; i++) {
+      fresh = position[next[i]] == NONE ? next[i] : fresh;
+      closes |= next[i] == path[0];
+    }
+    work += degree + STEP_COST;
+    found = length == size && closes;
+    if (fresh != NONE) {
+      path[position[fresh] = length++] = fresh;
+    } else if (!found && degree) {
+      uint64_t roll = random_next(&seed);
+      uint32_t start = roll % TURNS_PER_END ? position[next[(roll >> 32) % degree]] + 1 : 0;
+      reverse(path, position, start, length);
+      work += length - start;
+    }
+  }
+  if (found && moves->cycle) { // it is read from vertex 0
+    uint32_t after = position[0] + 1;
+    reverse(path, position, 0, after);
+    reverse(path, position, after, size);
+  }
+  free(position);
+  return found;
+}
+
+TourEnd tour_find(const Moves *moves, uint32_t *path) {
+  if (moves->size <= MOST_TABLED)
+    return find_by_table(moves, path);
+  return (moves->reversible && find_by_rotation(moves, path)) || find_by_attempts(moves, path)
+             ? TOUR_FOUND
+             : TOUR_UNKNOWN;
 }

@@ -218,6 +218,14 @@ def knights(side):
     }
 
 
+def hidden_cycle(count):
+    """As TSPLIB's are: a cycle among as many other edges."""
+    rng = random.Random(1)
+    ring = rng.sample(range(count), count)
+    pairs = [*itertools.pairwise(ring + ring[:1]), *(rng.sample(ring, 2) for _ in ring)]
+    return {(min(pair), max(pair)) for pair in pairs}
+
+
 def clique_with_a_tail(count):
     """The first paths that are tried leave the clique too early to come back."""
     return set(itertools.combinations(range(1, count - 1), 2)) | {(0, 1), (2, count - 1)}
@@ -228,15 +236,24 @@ def clique_with_a_tail(count):
     [
         (64, knights(8), ["--cycle"]),
         (81, knights(9), []),
+        (500, hidden_cycle(500), ["--cycle"]),
         (16, clique_with_a_tail(16), []),
         (40, clique_with_a_tail(40), []),
     ],
-    ids=["knights on 8", "knights on 9", "clique of 14", "clique of 38"],
+    ids=["knights on 8", "knights on 9", "sparse", "clique of 14", "clique of 38"],
 )
 def test_a_tour_is_found_among_too_many_paths(dlds, count, edges, words):
     said = answer(dlds, graph6(count, edges), *words, status=1).stdout
     tour = [int(v) for v in re.findall(r"\d+", said)]
     assert sorted(tour[:count]) == list(range(count)) and tour[count:] == tour[: len(words)]
+    assert all((min(pair), max(pair)) in edges for pair in itertools.pairwise(tour))
+
+
+def test_a_tour_is_found_in_a_large_digraph(dlds):
+    edges = knights(8)
+    arcs = "".join(f"{u} -> {v}\n{v} -> {u}\n" for u, v in sorted(edges))
+    tour = [int(v) for v in re.findall(r"\d+", answer(dlds, arcs, "--cycle", status=1).stdout)]
+    assert sorted(tour[1:]) == list(range(64)) and tour[0] == tour[-1]
     assert all((min(pair), max(pair)) in edges for pair in itertools.pairwise(tour))
 
 
