@@ -12,7 +12,7 @@
 #include "fpga/audit.h"
 #include "fpga/spatial_run.h"
 
-enum { MOST_SWEPT = 4096, PATIENT_LATENCIES = 10 };
+enum { MOST_SWEPT = 4096 };
 
 // A folded grid gets the specimens. A spatial one can take no proof but its own.
 typedef struct {
@@ -62,9 +62,8 @@ static bool sweep_own(const Saved *saved, Link *link, const Watcher *watcher, Er
   Totals totals;
   totals_init(&totals, &saved->space);
   bool stopped, compared;
-  double patience = (double)PATIENT_LATENCIES * link->channel->latency;
   bool ok = saved_start(saved, link, first, count, error) &&
-            remote_follow(link, watcher, patience, &stopped, error) &&
+            remote_follow(link, watcher, link_patience(link), &stopped, error) &&
             saved_read_totals(saved, link, first, count, false, &totals, error) &&
             audit_totals(&totals, &saved->space, first, &compared, error);
   totals_free(&totals);

@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum { REPORT_ADDRESS = 0x50000, REPORT_BYTES = 3, REPORT_PARTS = 128, POSITIONS = 0x10000 };
-enum { MOST_FRAMES = MOST_IN_FLIGHT / 2 - 1, POLLS = 32, PATIENT_LATENCIES = 10 };
+enum { MOST_FRAMES = MOST_IN_FLIGHT / 2 - 1, POLLS = 32 };
 
 static const uint8_t begins = 1; // any byte would do
 
@@ -29,7 +29,7 @@ static size_t least(size_t a, size_t b) {
 // Seconds after which an engine with a full queue, up to `end`, is stuck.
 static double patience(const Link *link, const Load *load, size_t end) {
   double work = work_to(load, end) - work_to(load, less(end, 2 * (size_t)load->queue_bytes));
-  return 2 * work / link->clock_hz + (double)PATIENT_LATENCIES * link->channel->latency;
+  return 2 * work / link->clock_hz + link_patience(link);
 }
 
 static bool fail_stuck(Error *error) {

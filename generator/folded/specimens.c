@@ -9,7 +9,7 @@
 #include "search/fibonacci.h"
 
 // A Fibonacci derivation of size n takes under 20 n words. It is to outlast a queue, if it can.
-enum { WORDS_PER_SIZE = 20, LARGEST_SIZE = 400, WALKED_SIZE = 12, PATIENT_LATENCIES = 10 };
+enum { WORDS_PER_SIZE = 20, LARGEST_SIZE = 400, WALKED_SIZE = 12 };
 
 typedef enum { SOUND, OPEN, WRONG_STEP, WRONG_CLAIM } Flaw;
 
@@ -79,9 +79,8 @@ static bool walk(Specimen *specimen, Link *link, const Watcher *watcher, bool *a
   bool stopped, compared;
   image_encode(&image, &specimen->proof);
   totals_init(&totals, &space);
-  double patience = (double)PATIENT_LATENCIES * link->channel->latency;
   bool ok = upload_and_start(link, &image, &space, error) &&
-            remote_follow(link, watcher, patience, &stopped, error) &&
+            remote_follow(link, watcher, link_patience(link), &stopped, error) &&
             upload_read_result(link, &image, &space, false, &totals, error) &&
             audit_totals(&totals, &space, NULL, &compared, error);
   *accepted = !totals.has_witness;

@@ -162,7 +162,7 @@ bool link_transfer(Link *link, const LinkRequest *requests, size_t count, Error 
       losses = (Losses){0};
     } else if (reply == REPLY_LOST) {
       sent = answered;
-    } else {
+    } else if (may_send) {
       LinkRequest piece = piece_at(link, &sent);
       move_on(&sent, piece.length);
       if (!flight_post(flight, &piece, sent.request == end, error))
@@ -174,7 +174,7 @@ bool link_transfer(Link *link, const LinkRequest *requests, size_t count, Error 
 
 bool link_identify(Link *link, uint64_t digest, Error *error) {
   Flight *flight = &link->flight;
-  uint8_t identity[16];
+  uint8_t identity[16] = {0};
   if ((flight->count && !flight_abandon(flight, 1, error)) || !rate_leave(flight, error) ||
       !link_transfer(link, &(LinkRequest){DO_IDENTIFY, 0, sizeof identity, NULL, identity}, 1,
                      error))

@@ -63,6 +63,11 @@ bool link_stop(Link *link, Error *error);
 bool link_wait(Link *link, double seconds, Error *error);
 double link_now(const Link *link);
 
+// The seconds for which a board that is at work may seem to stand still, from the link alone.
+static inline double link_patience(const Link *link) {
+  return 10 * link->channel->latency;
+}
+
 // For a caller that posts to the flight itself. Its losses in a row; reset it to {0} on progress.
 typedef struct {
   unsigned count;

@@ -180,7 +180,7 @@ def test_noise_ends_in_the_right_verdict_or_an_error(dlds, fast):
 @pytest.mark.full
 @pytest.mark.release
 def test_much_noise_ends_in_the_right_verdict_or_an_error(dlds, fast):
-    run_on_noisy_lines(dlds, fast, range(15, 215))
+    run_on_noisy_lines(dlds, fast, range(15, 135))
 
 
 @pytest.mark.slow

@@ -10,9 +10,6 @@
 #include "cli/self_test.h"
 #include "fpga/spatial_run.h"
 
-// The count moves in every clock once the pipeline is full, so this many latencies are plenty.
-enum { PATIENCE = 10 };
-
 static bool check_usage(const Arguments *arguments, Error *error) {
   bool simulated = option_given(arguments, "--simulate");
   if (simulated && option_given(arguments, "--port"))
@@ -58,7 +55,7 @@ static Status sweep(Session *session, const Saved *saved) {
             saved_check_range(saved, count, &error) && session_connect(session, &error) &&
             saved_start(saved, &session->link, first, count, &error) &&
             session_follow(session, space->kind == SPACE_ROUTES ? "routes" : "assignments", count,
-                           (double)PATIENCE * session->link.channel->latency, &stopped, &error) &&
+                           link_patience(&session->link), &stopped, &error) &&
             saved_read_totals(saved, &session->link, first, count, stopped, &totals, &error);
   Status status =
       ok ? session_report(session, saved->name, space, &totals, first, NULL) : report_error(&error);
