@@ -1,5 +1,6 @@
 #include "folded/places.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/bits.h"
@@ -168,6 +169,7 @@ static int by_use(const void *one, const void *other) {
 static void renumber(Planner *planner, size_t stated) {
   Places *places = planner->places;
   size_t count = planner->table.count;
+  assert(planner->table.items); // the claim has a place
   qsort(planner->table.items + stated, count - stated, sizeof(Place), by_use);
   uint32_t *number = allocate_indices(count);
   for (uint32_t place = 0; place < count; place++)

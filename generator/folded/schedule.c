@@ -2,6 +2,7 @@
 // two ways, and keeps the better; either takes a step at once if that frees a slot.
 #include "folded/schedule.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -181,6 +182,7 @@ uint32_t *schedule_slots(const Schedule *schedule, const Derivation *derivation,
     }
     bool dear = last_use[at] - at > SOON;
     Indices *stack = &unused[unused[dear].count ? dear : !dear];
+    assert(stack->count);
     slot[at] = stack->items[stack->count - 1];
     stack->count -= last_use[at] != at; // a result may be dropped before its first use
     latest[step] = at;

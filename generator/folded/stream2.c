@@ -1,5 +1,6 @@
 #include "folded/stream2.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/bits.h"
@@ -43,6 +44,7 @@ static void add_spare(Spare *spare, uint32_t place) {
 
 // A place that owns a bit has to take that one, or it would be lost.
 static uint32_t take_spare(Spare *spare, uint32_t place) {
+  assert(spare->places.count);
   uint32_t last = spare->places.items[--spare->places.count];
   uint32_t owner = spare->position[place] == NONE ? last : place;
   spare->places.items[spare->position[owner]] = last;
