@@ -22,10 +22,7 @@ build/libdlds.a: build/libdlds.o
 
 build/$(SONAME): build/libdlds.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $< $(LIBRARY_LIBS) \
-	  $(if $(DARWIN),,-Xlinker -soname=$(SONAME) -Xlinker --no-undefined -Xlinker --gc-sections)
-
-# The library sorts, and starts no process.
-build/objects/generator/base/system.o: INCLUDES += -ffunction-sections
+	  $(if $(DARWIN),,-Xlinker -soname=$(SONAME) -Xlinker --no-undefined)
 
 build/dlds.libs: build/libdlds.o
 	echo $(LIBRARY_LIBS) >$@

@@ -5,11 +5,10 @@ import subprocess
 import pytest
 from shapes import repetitions
 from support import (
-    CASES,
+    case_file,
     case_words,
     expected_cases,
     naive_check,
-    needs_cases,
     random_derivation,
     to_dot,
 )
@@ -85,5 +84,4 @@ def test_accepted_cases(dlds, case):
 
 @pytest.mark.parametrize("name", ["doubling-200", "peirce", "meredith", "skewed-5000", "dfbi2"])
 def test_numbered_cases(dlds, name):
-    needs_cases()
-    assert_certified(dlds, certify(dlds, CASES / f"numbered/{name}.nd"))
+    assert_certified(dlds, certify(dlds, case_file(f"numbered/{name}.nd")))

@@ -11,7 +11,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
-CASES = ROOT.parent / "shared" / "cases"
+OWN_CASES = ROOT / "tests/cases"
+CASES = ROOT.parent / "shared" / "cases"  # large ones, and other people's
+ABSENT = "the folder ../shared/cases is absent"
 BUILDS = {"release": ROOT / "build/dlds", "sanitized": ROOT / "build/sanitized/dlds"}
 TOTALS = ("verdict", "ill_formed", "undischarged")
 
@@ -54,25 +56,38 @@ class Dlds:
 
 def needs_cases():
     if not CASES.is_dir():
-        pytest.skip("the folder ../shared/cases is absent")
+        pytest.skip(ABSENT)
+
+
+def case_file(name):
+    """One of our own cases, or else an outside one. Without that, the test is skipped."""
+    if (OWN_CASES / name).exists():
+        return OWN_CASES / name
+    needs_cases()
+    return CASES / name
+
+
+def expected_lines(name):
+    """The right answers for our own cases, and for the outside ones if they are there."""
+    files = [folder / name for folder in (OWN_CASES, CASES) if folder.is_dir()]
+    lines = dict.fromkeys(line for file in files for line in file.read_text().splitlines())
+    return [json.loads(line) for line in lines]
 
 
 def expected_cases(keep=lambda case: True):
     """Parameters for the lines of expected.jsonl that `keep` accepts."""
-    if not CASES.is_dir():
-        return [pytest.param(None, marks=pytest.mark.skip("the folder ../shared/cases is absent"))]
-    lines = map(json.loads, (CASES / "expected.jsonl").read_text().splitlines())
+    absent = pytest.param(None, marks=pytest.mark.skip(ABSENT))
     return [
         pytest.param(case, id=Path(case["file"]).name + "+assume" * ("assume" in case))
-        for case in lines
+        for case in expected_lines("expected.jsonl")
         if keep(case)
-    ]
+    ] + [absent] * (not CASES.is_dir())
 
 
 def case_words(case):
     return [
-        CASES / case["file"],
-        *(["--assume", CASES / case["assume"]] if "assume" in case else []),
+        case_file(case["file"]),
+        *(["--assume", case_file(case["assume"])] if "assume" in case else []),
     ]
 
 

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <sys/types.h>
 
+#include "base/sort.h"
+
 // A pipe whose ends no started program inherits.
 bool system_pipe(int ends[2]);
 
@@ -31,10 +33,3 @@ int system_usb_interface(const char *device);
 // Asks a serial port's driver to hand on bytes soon (an FTDI timer of 1 ms), or not. Says whether
 // that changed anything.
 bool system_low_latency(int port, bool wanted);
-
-// As strcmp, but runs of digits compare as numbers: n9 comes before n10.
-int compare_naturally(const char *left, const char *right);
-
-// As glibc's qsort_r, whose arguments other systems take in another order.
-void sort_with(void *items, size_t count, size_t size,
-               int (*compare)(const void *, const void *, void *), void *context);

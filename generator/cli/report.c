@@ -8,7 +8,6 @@
 #include "base/bits.h"
 #include "check/check.h"
 #include "cli/statement_options.h"
-#include "results/faults.h"
 
 enum {
   MOST_LISTED = 8,       // open hypotheses that are not assumed and, on a terminal, assumptions
@@ -138,10 +137,6 @@ void describe_routes(Text *text, const mpz_t routes, const mpz_t ill_formed,
   if (!mpz_sgn(ill_formed) && !mpz_sgn(undischarged))
     describe_share(text, routes, routes, "holds", "hold");
   text_add(text, "\n");
-}
-
-void describe_witness(Text *text, const Proof *proof, const Witness *witness) {
-  describe_faults(text, proof, witness);
 }
 
 // Lists the open hypotheses that are, or are not, assumed.

@@ -42,7 +42,6 @@ void state_in_text(Text *text, json_t *conclusion, Checker checker);
 void describe_routes(Text *text, const mpz_t routes, const mpz_t ill_formed,
                      const mpz_t undischarged);
 void describe_outcomes(Text *text, SpaceKind kind, const Totals *totals); // paper and wired
-void describe_witness(Text *text, const Proof *proof, const Witness *witness);
 void describe_open(Text *text, const Proof *proof, const uint64_t *open);
 
 // A word of a command line that the user may paste into a shell.

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/system.h"
+#include "base/sort.h"
 
 enum { MOST_NAMED = 12 }; // nodes of a cycle
 

@@ -13,7 +13,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 DLDS = ROOT / "build/dlds"
-PROOFS = Path(__file__).resolve().parent / "proofs"
+PROOFS = ROOT / "tests/cases/dlds"
 PUBLIC = ROOT.parent / "shared/cases/public"  # other people's proofs, which may be absent
 PAIRS = 11
 

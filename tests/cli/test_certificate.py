@@ -6,12 +6,11 @@ import subprocess
 import pytest
 from shapes import digraph, repetitions
 from support import (
-    CASES,
     EXAMPLES,
+    case_file,
     case_words,
     expected_cases,
     naive_check,
-    needs_cases,
     random_derivation,
     show,
     to_dot,
@@ -187,5 +186,4 @@ def test_accepted_cases(dlds, case):
     ],
 )
 def test_numbered_cases(dlds, name):
-    needs_cases()
-    assert_certified(dlds, certify(dlds, CASES / f"numbered/{name}.nd"))
+    assert_certified(dlds, certify(dlds, case_file(f"numbered/{name}.nd")))

@@ -3,7 +3,7 @@ import json
 import pytest
 from dlds_model import Model, canonical
 from shapes import digraph, fibonacci
-from support import CASES, EXAMPLES, case_words, expected_cases, random_derivation, to_dot
+from support import EXAMPLES, case_file, case_words, expected_cases, random_derivation, to_dot
 
 FORMS = pytest.mark.parametrize("form", [[], ["--share"]], ids=["plain", "shared"])
 
@@ -64,7 +64,7 @@ def test_public_files_come_back(dlds, case, form):
 
 @pytest.mark.parametrize("case", expected_cases(lambda case: case["file"] == "dlds/example.xml"))
 def test_the_papers_example_gets_the_papers_edges(dlds, case):
-    path = CASES / case["file"]
+    path = case_file(case["file"])
     made = dlds("compress", path, "--no-bitstrings").stdout
     assert Model.parse(made) == Model.parse(path.read_text())
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from kripke import ATOMS, assert_refutes, forced, holds_in_small_models, is_tautology, small_models
-from support import CASES, needs_cases
+from support import case_file
 
 LOGICS = {"minimal": ([], ATOMS + "⊥"), "intuitionistic": (["--intuitionistic"], ATOMS)}
 
@@ -219,6 +219,5 @@ def test_no_hint_without_cause(dlds, text):
     ids=lambda words: words[0],
 )
 def test_the_cases_are_proved(dlds, words):
-    needs_cases()
-    dlds("prove", "--file", CASES / "formulas" / words[0], *words[1:], "-o", "p.nd")
+    dlds("prove", "--file", case_file(f"formulas/{words[0]}"), *words[1:], "-o", "p.nd")
     assert dlds("check", "p.nd").stdout.startswith("p.nd: accepted")

@@ -3,11 +3,10 @@
 import pytest
 from numbered import Numbered, identity, skewed
 from support import (
-    CASES,
     EXAMPLES,
+    case_file,
     case_words,
     expected_cases,
-    needs_cases,
     random_derivation,
     to_dot,
 )
@@ -69,8 +68,7 @@ def test_cases_go_there_and_back(dlds, case):
     ],
 )
 def test_numbered_cases_go_there_and_back(dlds, name, formats):
-    needs_cases()
-    assert_round_trips(dlds, [CASES / f"numbered/{name}.nd"], formats.split())
+    assert_round_trips(dlds, [case_file(f"numbered/{name}.nd")], formats.split())
 
 
 def test_random_derivations_go_there_and_back(dlds):

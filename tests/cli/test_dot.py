@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 from shapes import digraph
-from support import CASES, naive_check, needs_cases, random_derivation, show
+from support import case_file, naive_check, random_derivation, show
 
 # (A -> B) -> A -> B, by one ⊃E and two ⊃I.
 LABELS = {"f": "A -> B", "a": "A", "b": "B", "i": "A -> B", "r": "(A -> B) -> A -> B"}
@@ -188,8 +188,7 @@ def test_bad_input_is_refused_with_its_place(dlds, content, message):
 
 @pytest.mark.release
 def test_the_largest_public_proof_takes_little_memory(dlds):
-    needs_cases()
-    path = CASES / "public/ArvoreProvadoGrafo.dot"
+    path = case_file("public/ArvoreProvadoGrafo.dot")
     words = ["check", path, "--assume", path.with_suffix(".assume")]
     assert dlds.json(*words)["witness"]["hypothesis"] in ("X10v5", "X10v9")
     timed = subprocess.run(["time", "-f", "%M", dlds.program, *words], capture_output=True)

@@ -9,11 +9,10 @@ import zlib
 
 import pytest
 from support import (
-    CASES,
     EXAMPLES,
     ROOT,
+    case_file,
     naive_check,
-    needs_cases,
     random_derivation,
     to_dot,
 )
@@ -163,8 +162,7 @@ def test_a_large_proof_is_shown_in_part(dlds, view):
 
 @pytest.mark.release
 def test_the_largest_public_proof(dlds):
-    needs_cases()
-    file = CASES / "public/ArvoreProvadoGrafo.dot"
+    file = case_file("public/ArvoreProvadoGrafo.dot")
     dot = source(dlds, file, "--assume", file.with_suffix(".assume"), "--witness")
     assert labels(dot, FAULT) in (["X10v5"], ["X10v9"])
 

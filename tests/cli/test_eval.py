@@ -4,7 +4,7 @@ import json
 
 import pytest
 from grids import random_proof, write_proof
-from support import CASES, EXAMPLES, needs_cases
+from support import EXAMPLES, case_file
 
 FIRST = EXAMPLES / "paper-1.dot"
 FIGURE = "3,2,4; 3,2,4; 0,0,0; 0,0,0"
@@ -17,10 +17,9 @@ def counts(result):
 
 @pytest.mark.parametrize("name", ["identity", "syllogism", "example"])
 def test_given_assignments(dlds, name):
-    needs_cases()
-    paths = CASES / f"grid/{name}.paths"
-    found = dlds("eval", CASES / f"dlds/{name}.xml", "--paths-file", paths, "--json").stdout
-    expected = (CASES / f"grid/{name}.expected.jsonl").read_text()
+    paths = case_file(f"grid/{name}.paths")
+    found = dlds("eval", case_file(f"dlds/{name}.xml"), "--paths-file", paths, "--json").stdout
+    expected = case_file(f"grid/{name}.expected.jsonl").read_text()
     assert list(map(json.loads, found.splitlines())) == list(map(json.loads, expected.splitlines()))
 
 
@@ -79,9 +78,8 @@ def test_a_malformed_assignment_is_refused_with_its_place(dlds, line, message):
 @pytest.mark.parametrize("space", ["paper", "wired"])
 @pytest.mark.parametrize("name", ["self", "identity"])
 def test_given_counts(dlds, name, space):
-    needs_cases()
-    expected = json.loads((CASES / "grid/counts.json").read_text())[name][space]
-    words = [CASES / f"dlds/{name}.xml", "--space", space]
+    expected = json.loads(case_file("grid/counts.json").read_text())[name][space]
+    words = [case_file(f"dlds/{name}.xml"), "--space", space]
     assert counts(dlds.json("count", *words)) == expected
     if int(expected["assignments"]) < 10**6:
         assert counts(dlds.json("sweep", *words)) == expected

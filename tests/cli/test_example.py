@@ -6,7 +6,7 @@ import random
 import re
 
 import pytest
-from support import CASES, EXAMPLES, needs_cases
+from support import EXAMPLES, case_file
 
 STAR = "graph { hub -- {a b c} }"
 PETERSEN = "graph { 0--1--2--3--4--0; 0--5; 1--6; 2--7; 3--8; 4--9; 5--7--9--6--8--5 }"
@@ -46,9 +46,8 @@ def test_fibonacci(dlds):
 @pytest.mark.release
 @pytest.mark.parametrize(("name", "words"), [("100-shared", [100]), ("40-open", [40, "--open"])])
 def test_fibonacci_matches_the_cases(dlds, name, words):
-    needs_cases()
     dlds("example", "fibonacci", *words, "-o", "f.xml")
-    files = ["f.xml", CASES / f"dlds/fibonacci-{name}.xml"]
+    files = ["f.xml", case_file(f"dlds/fibonacci-{name}.xml")]
     ours, theirs = (dlds.json("check", file, "--allow-open") for file in files)
     for key in ("conclusion", "formulas", "height", "cells", "tree_nodes", "routes"):
         assert ours[key] == theirs[key]

@@ -20,7 +20,7 @@ full, slow = pytest.mark.full, pytest.mark.slow
 def proof_file(dlds, name):
     """A name with .xml is one of the benchmark's, whose columns are in the paper's order."""
     if name.endswith(".xml"):
-        return ROOT / "scripts/bench/proofs" / name
+        return ROOT / "tests/cases/dlds" / name
     return dlds.write(f"{name}.dot", to_dot(SMALL[name]))
 
 

@@ -1,18 +1,17 @@
 """The numbered format, and check on proofs that only it can hold."""
 
-import json
 import random
 import re
 
 import pytest
 from numbered import Numbered, from_nodes, hoard, identity, skewed
 from support import (
-    CASES,
     TOTALS,
     Node,
     assert_same_totals,
+    case_file,
+    expected_lines,
     naive_check,
-    needs_cases,
     random_derivation,
 )
 
@@ -26,11 +25,10 @@ def check(dlds, text, *options):
 
 
 def test_expected_answers(dlds):
-    needs_cases()
-    lines = (CASES / "numbered/expected.jsonl").read_text().splitlines()
-    assert lines
-    for case in map(json.loads, lines):
-        result = dlds.json("check", CASES / "numbered" / case.pop("file"))
+    cases = expected_lines("numbered/expected.jsonl")
+    assert cases
+    for case in cases:
+        result = dlds.json("check", case_file("numbered/" + case.pop("file")))
         assert {key: result[key] for key in case} == case
 
 

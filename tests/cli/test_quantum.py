@@ -8,7 +8,7 @@ from collections import Counter
 
 import pytest
 from grids import VENV, Legend, fibonacci_proof, outside_reader, random_proof, tool, write_proof
-from support import CASES, EXAMPLES, ROOT, Node, needs_cases, random_derivation, to_dot
+from support import EXAMPLES, ROOT, Node, case_file, random_derivation, to_dot
 
 slow = pytest.mark.slow
 ONE_OPEN = fibonacci_proof(6, missing=3)
@@ -110,8 +110,7 @@ def test_samples_of_a_large_space_of_routes(dlds):
     "name", ["input_g5.dot", pytest.param("ArvoreProvadoGrafo.dot", marks=pytest.mark.full)]
 )
 def test_every_route_of_a_real_proof(dlds, name):
-    needs_cases()
-    proof = CASES / "public" / name
+    proof = case_file(f"public/{name}")
     assert compare(dlds, proof)["undischarged"] == int(dlds.json("check", proof)["undischarged"])
 
 

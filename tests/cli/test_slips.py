@@ -1,17 +1,15 @@
-"""Each line of the outside cases' slips/expected.jsonl gives its exit status."""
+"""Each line of cases/slips/expected.jsonl gives its exit status."""
 
 import json
 import shutil
 
 import pytest
-from support import CASES, needs_cases
+from support import OWN_CASES
 
-SLIPS = CASES / "slips"
+SLIPS = OWN_CASES / "slips"
 
 
 def slips(simulated):
-    if not CASES.is_dir():
-        return [None]
     lines = map(json.loads, (SLIPS / "expected.jsonl").read_text().splitlines())
     return [
         pytest.param(line, id=" ".join(line["arguments"]))
@@ -21,7 +19,6 @@ def slips(simulated):
 
 
 def assert_status(dlds, slip):
-    needs_cases()
     shutil.copytree(SLIPS, dlds.folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
     dlds.folder.chmod(0o700)
     result = dlds(*slip["arguments"], status=slip["exit"])

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import CASES, needs_cases
+from support import case_file
 
 CASES_OF_OR = """% Either way, r.
 fof(either, axiom, p | 'q', file('x.p', [a, b])).
@@ -102,8 +102,7 @@ def test_refusals(dlds, text, message):
 
 
 def assert_decides_iltp(dlds, wanted):
-    needs_cases()
-    paths = [path for path in (CASES / "public/iltp").glob("*.p") if wanted(path.name)]
+    paths = [path for path in case_file("public/iltp").glob("*.p") if wanted(path.name)]
     assert len(paths) > 50
     for path in paths:
         status = re.search(r"Status \(intuit\.\) *: (\S+)", path.read_text())[1]

@@ -6,10 +6,11 @@ import random
 import re
 
 import pytest
-from support import CASES, EXAMPLES, ROOT, needs_cases
+from support import EXAMPLES, ROOT, case_file
 
 TYPED = ROOT / "tests/cases/typed"
 LINES = [json.loads(line) for line in (TYPED / "expected.jsonl").read_text().splitlines()]
+FILES = {path.name for path in TYPED.iterdir()}
 SINGLE = ["->", "→", "⟶", "-->", "⊃", "imp", r"\to", r"\rightarrow", r"\supset"]
 DOUBLE = ["=>", "⇒", "⟹", "==>", r"\implies", r"\Rightarrow", r"\Longrightarrow"]
 MIXED = "a single and a double arrow"
@@ -17,11 +18,8 @@ MIXED = "a single and a double arrow"
 
 @pytest.mark.parametrize("case", LINES, ids=lambda case: " ".join(case["arguments"][:3]))
 def test_expected(dlds, case):
-    if any(word.startswith("../public") for word in case["arguments"]):
-        needs_cases()
-    folders = [TYPED, CASES / "typed"]
     words = [
-        next((folder / word for folder in folders if (folder / word).is_file()), word)
+        case_file(word[3:]) if word.startswith("../") else TYPED / word if word in FILES else word
         for word in case["arguments"]
     ]
     result = dlds(*words, *["--json"] * ("json" in case), status=case["exit"])

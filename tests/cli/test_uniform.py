@@ -5,7 +5,7 @@ import random
 
 import pytest
 from grids import Legend, edit, random_proof, show_paths, tool, write_proof
-from support import CASES, Node, needs_cases, to_dot
+from support import Node, case_file, to_dot
 
 COUNTS = ("assignments", "ill_formed", "undischarged", "genuine", "vacuous")
 ICARUS = ("--simulator", "icarus")
@@ -55,10 +55,9 @@ def test_whole_spaces(dlds, name, space, simulator, expected):
 )
 def test_given_cases(dlds, name, simulator):
     """sim compares each outcome with the C evaluator, and eval's are the expected ones."""
-    needs_cases()
-    proof, paths = CASES / f"dlds/{name}.xml", ("--paths-file", CASES / f"grid/{name}.paths")
+    proof, paths = case_file(f"dlds/{name}.xml"), ("--paths-file", case_file(f"grid/{name}.paths"))
     expected = list(
-        map(json.loads, (CASES / f"grid/{name}.expected.jsonl").read_text().splitlines())
+        map(json.loads, case_file(f"grid/{name}.expected.jsonl").read_text().splitlines())
     )
     assert (
         list(map(json.loads, dlds("eval", proof, *paths, "--json").stdout.splitlines())) == expected

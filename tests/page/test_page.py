@@ -6,11 +6,10 @@ import re
 import pytest
 from grids import fibonacci_proof
 from support import (
-    CASES,
     EXAMPLES,
     Node,
+    case_file,
     naive_check,
-    needs_cases,
     random_derivation,
     show,
     to_dot,
@@ -207,8 +206,7 @@ def test_a_deep_proof_has_gaps(dlds, open_page):
 
 
 def test_a_large_rejected_proof(dlds, open_page):
-    needs_cases()
-    file = CASES / "public/ArvoreProvadoGrafo.dot"
+    file = case_file("public/ArvoreProvadoGrafo.dot")
     words = [file, "--assume", file.with_suffix(".assume")]
     page, witness = open_page(dlds, *words), dlds.json("check", *words)["witness"]
     assert page.inner_text("#reason") == witness["reason"] + "." and page.is_hidden("#grid-tab")

@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "base/memory.h"
-#include "base/system.h"
+#include "base/sort.h"
 
 static void names_are_ordered_by_their_numbers(void **state) {
   (void)state;

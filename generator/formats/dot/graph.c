@@ -89,7 +89,7 @@ static bool read_nodes(Nodes *nodes, Agraph_t *parsed, Indices *index, Error *er
 
                      .line = place.line,
                      .rank = place.rank};
-    if (graph->labels.formulas && !read_label(nodes, raw, false, &entry.label, error))
+    if (!read_label(nodes, raw, false, &entry.label, error))
       return fail_at_label(graph, node, raw, error);
     text_append(&graph->names, raw.name, strlen(raw.name) + 1);
     while (index->count <= AGSEQ(node))
@@ -147,7 +147,7 @@ static bool read_labelled_nodes(DotGraph *graph, Agraph_t *parsed, Indices *inde
                  .label = agattr(parsed, AGNODE, "label", NULL),
                  .shape = agattr(parsed, AGNODE, "shape", NULL)};
   bool ok = read_nodes(&nodes, parsed, index, error);
-  if (ok && graph->labels.formulas) {
+  if (ok) {
     dot_graph_find_atoms(graph);
     ok = review_last_lines(&nodes, parsed, error);
     dot_graph_find_atoms(graph); // the review may have met more words
@@ -232,8 +232,7 @@ bool dot_graph_read(DotGraph *graph, Formulas *formulas, Error *error) {
   graph->labels = (LabelReader){.formulas = formulas,
                                 .lenient = graph->hints.as_first_release,
                                 .budget = DOT_BASE_BYTES + strlen(graph->content)};
-  bool ok = parsed &&
-            (!formulas || graph->labels.lenient || refuse_ancestor_edges(graph, parsed, error)) &&
+  bool ok = parsed && (graph->labels.lenient || refuse_ancestor_edges(graph, parsed, error)) &&
             read_labelled_nodes(graph, parsed, &index, error);
   graph->directed = ok && agisdirected(parsed);
   if (ok)

@@ -33,8 +33,7 @@ typedef struct {
   size_t invisible_edges; // these only steer the layout, and are not in `edges`
 } DotGraph;
 
-// Fills a graph that has only `path`, `content`, which is UTF-8, and `hints`. With null `formulas`
-// it is a plain graph, whose labels are not read.
+// Fills a graph that has only `path`, `content`, which is UTF-8, and `hints`.
 bool dot_graph_read(DotGraph *graph, Formulas *formulas, Error *error);
 void dot_graph_find_atoms(DotGraph *graph); // sets `word_is_atom`
 void dot_graph_free(DotGraph *graph);

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..core import DLDS, PUBLIC, ROOT, Bench, Row, Run, skipped
+from ..core import DLDS, PROOFS, PUBLIC, ROOT, Bench, Row, Run, skipped
 
 LEAST_TIMES, MOST_QUBITS = 10, 60
-DLDS_CASES = PUBLIC.parent / "dlds"
 # After tests/formal/lower.ys, this is how the first release made its netlists.
 RELEASED_FLOW = (
     "abc -g AND -script +strash;&get,-n;&nf;&put; rename -hide; splitnets; opt_clean -purge;"
@@ -102,9 +101,9 @@ def search(bench: Bench, proof: Path, what: str, target: str) -> Iterator[Row]:
 
 def measure(bench: Bench) -> Iterator[Row]:
     for how, action, proof, target in (
-        (search, "search", DLDS_CASES / "one-open.dot", f"at most {MOST_QUBITS} qubits"),
+        (search, "search", PROOFS / "one-open.dot", f"at most {MOST_QUBITS} qubits"),
         (against_yosys, "BLIF", PUBLIC / "input_g5.dot", f"{LEAST_TIMES} times faster"),
-        (wide_numbers, "BLIF", DLDS_CASES / "fibonacci-100-shared.xml", "5 s"),
+        (wide_numbers, "BLIF", PROOFS / "fibonacci-100-shared.xml", "5 s"),
         (wide_bus, "BLIF", PUBLIC / "ArvoreProvadoGrafo.dot", "30 s and 1 GB"),
     ):
         what = f"{action} of {proof.name}"
