@@ -38,7 +38,7 @@ typedef struct {
   ARRAY(Frame) frames;
   Indices kept;
   Value value; // the last that was found
-  size_t work;
+  size_t most_cells, work;
 } Normaliser;
 
 static uint32_t cell_of(Normaliser *state, uint32_t subject, uint32_t given, uint32_t rest) {
@@ -148,13 +148,13 @@ static void advance(Normaliser *state) {
 }
 
 static bool run(Normaliser *state, Error *error) {
-  size_t most = MAX_NORMALISING_CELLS + state->proof->derivation.steps.count;
+  size_t most = state->most_cells + state->proof->derivation.steps.count;
   for (; state->frames.count; advance(state))
     if (state->cells.count > most || state->work > MAX_NORMALISING_WORK)
       return FAIL(error, STATUS_INPUT,
-                  "the normal form, or the way to it, is past the limit of %d steps and "
+                  "the normal form, or the way to it, is past the limit of %zu steps and "
                   "substitutions, or of %d visits to them",
-                  MAX_NORMALISING_CELLS, MAX_NORMALISING_WORK);
+                  state->most_cells, MAX_NORMALISING_WORK);
   return true;
 }
 
@@ -172,7 +172,7 @@ static bool derive(Normaliser *state, Error *error) {
   return run(state, error);
 }
 
-bool proof_normalise(Proof *proof, Error *error) {
+bool proof_normalise_within(Proof *proof, size_t most_cells, Error *error) {
   Formula wrong = fault_first_formula(proof);
   if (wrong != NONE)
     return FAIL(error, STATUS_REJECTED, "no normal form: %s does not follow from its premises",
@@ -182,7 +182,7 @@ bool proof_normalise(Proof *proof, Error *error) {
                   .assumptions = proof->assumptions,
                   .allow_open = proof->allow_open};
   Normaliser state = {proof, .uses = allocate(proof->derivation.steps.count, sizeof(uint32_t)),
-                      .builder = {.proof = &result}};
+                      .builder = {.proof = &result}, .most_cells = most_cells};
   RESERVE(state.cells, proof->derivation.steps.count);
   bool ok = derive(&state, error);
   dependencies_free(&state.sets);

@@ -45,8 +45,7 @@ void fuzz(Text *text) {
   } else {
     check_round_trip(&proof);
     Formula conclusion = proof_conclusion(&proof);
-    // A larger one may take seconds to be refused.
-    if (proof.derivation.steps.count < 40 && proof_normalise(&proof, &error)) {
+    if (proof_normalise_within(&proof, 5000, &error)) {
       assert(proof_is_normal(&proof) && proof_conclusion(&proof) == conclusion);
       check_round_trip(&proof);
     }

@@ -13,17 +13,15 @@ static bool read_format(const Arguments *arguments, unsigned *format, Error *err
 
 static bool convert(const Arguments *arguments, Document *document, unsigned format, Error *error) {
   proof_assume_open(&document->proof);
-  if (option_given(arguments, "--normalise") && !proof_normalise(&document->proof, error)) {
-    if (error->status != STATUS_REJECTED)
-      return FAIL_WITHIN(error, "%s: ", document->name);
-  } else if (output_proof(arguments, &document->proof, format, error)) {
+  bool ready = !option_given(arguments, "--normalise") || proof_normalise(&document->proof, error);
+  if (ready && output_proof(arguments, &document->proof, format, error))
     return true;
-  }
-  if (error->status != STATUS_REJECTED)
+  bool rejected = error->status == STATUS_REJECTED;
+  if (ready && !rejected)
     return false;
   Error cause = *error;
-  return FAIL(error, cause.status, "%s: %s\n  dlds check says where it fails", document->name,
-              cause.message);
+  return FAIL(error, cause.status, "%s: %s%s", document->name, cause.message,
+              rejected ? "\n  dlds check says where it fails" : "");
 }
 
 static Status run(const Arguments *arguments) {
