@@ -25,15 +25,19 @@ Formula fault_first_formula(const Proof *proof) {
   return NONE;
 }
 
+void fault_first_difference(const Formulas *formulas, Formula *a, Formula *b) {
+  while (!formula_is_atom(formulas, *a) && !formula_is_atom(formulas, *b)) {
+    bool left = formula_antecedent(formulas, *a) != formula_antecedent(formulas, *b);
+    *a = (left ? formula_antecedent : formula_consequent)(formulas, *a);
+    *b = (left ? formula_antecedent : formula_consequent)(formulas, *b);
+  }
+}
+
 // Long formulas can agree as far as they are quoted.
 static void tell_apart(Text *text, const Formulas *formulas, Formula needed, Formula found) {
   if (strcmp(formula_excerpt(formulas, needed).text, formula_excerpt(formulas, found).text) != 0)
     return;
-  while (!formula_is_atom(formulas, needed) && !formula_is_atom(formulas, found)) {
-    bool left = formula_antecedent(formulas, needed) != formula_antecedent(formulas, found);
-    needed = (left ? formula_antecedent : formula_consequent)(formulas, needed);
-    found = (left ? formula_antecedent : formula_consequent)(formulas, found);
-  }
+  fault_first_difference(formulas, &needed, &found);
   text_format(text, "; the first has %s where the second has %s",
               formula_excerpt(formulas, needed).text, formula_excerpt(formulas, found).text);
 }

@@ -19,3 +19,6 @@ Formula fault_first_formula(const Proof *proof);
 
 // For an ill-formed node, one line: "⊃E of A -> D needs A, but the other premise is B".
 void fault_advise(Text *text, const Proof *proof, uint32_t node);
+
+// Narrows two different formulas to the leftmost parts in which they differ.
+void fault_first_difference(const Formulas *formulas, Formula *a, Formula *b);
