@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "logic/fault.h"
 #include "logic/formula_parse.h"
 
 static void explain(Text *text, const Formulas *formulas, Formula conclusion, Formula claim) {
@@ -10,11 +11,7 @@ static void explain(Text *text, const Formulas *formulas, Formula conclusion, Fo
   if (strcmp(has.text, wanted.text) != 0)
     return;
   // Long formulas can agree as far as they are quoted.
-  while (!formula_is_atom(formulas, conclusion) && !formula_is_atom(formulas, claim)) {
-    bool left = formula_antecedent(formulas, conclusion) != formula_antecedent(formulas, claim);
-    conclusion = (left ? formula_antecedent : formula_consequent)(formulas, conclusion);
-    claim = (left ? formula_antecedent : formula_consequent)(formulas, claim);
-  }
+  fault_first_difference(formulas, &conclusion, &claim);
   text_format(text, "; they first differ where it has %s and the claim has %s",
               formula_excerpt(formulas, conclusion).text, formula_excerpt(formulas, claim).text);
 }

@@ -19,12 +19,11 @@ void output_summarise(const Arguments *arguments, const Proof *proof, ProofForma
   printf("assumptions: %zu\n", proof->assumptions.count);
 }
 
-bool output_proof(const Arguments *arguments, const Proof *proof, ProofFormat format,
-                  Error *error) {
+bool output_proof(const Arguments *arguments, Proof *proof, ProofFormat format, Error *error) {
   return output_proof_noted(arguments, proof, format, "", error);
 }
 
-bool output_proof_noted(const Arguments *arguments, const Proof *proof, ProofFormat format,
+bool output_proof_noted(const Arguments *arguments, Proof *proof, ProofFormat format,
                         const char *notes, Error *error) {
   Text text = {0}, warnings = {0};
   bool ok = proof_write(&text, proof, format, notes, &warnings, error) &&

@@ -11,8 +11,8 @@
       OPTION_FORCE
 
 // proof_write, to where -o says. It prints the warnings and a summary.
-bool output_proof(const Arguments *arguments, const Proof *proof, ProofFormat format, Error *error);
-bool output_proof_noted(const Arguments *arguments, const Proof *proof, ProofFormat format,
+bool output_proof(const Arguments *arguments, Proof *proof, ProofFormat format, Error *error);
+bool output_proof_noted(const Arguments *arguments, Proof *proof, ProofFormat format,
                         const char *notes, Error *error);
 
 // Says what was written, as output_proof does, if standard output is free for that.

@@ -228,7 +228,7 @@ static bool fail_size(Compression form, Error *error) {
                                        "convert, prove or example -o FILE.nd");
 }
 
-bool dlds_compress(Dlds *dlds, const Proof *proof, Compression form, Error *error) {
+bool dlds_compress(Dlds *dlds, Proof *proof, Compression form, Error *error) {
   *dlds = (Dlds){0};
   if (!check_inferences(proof, error) || !derivation_lay_out(&proof->derivation, error))
     return false;

@@ -15,4 +15,4 @@ typedef enum {
 // Fails with STATUS_REJECTED on a wrong inference, which merging could hide. Fails with
 // STATUS_INPUT, before building any, if the ancestor edges would be past MAX_PATH_COLOURS or
 // MAX_PASSAGES. Free the DLDS whatever the result.
-bool dlds_compress(Dlds *dlds, const Proof *proof, Compression form, Error *error);
+bool dlds_compress(Dlds *dlds, Proof *proof, Compression form, Error *error);

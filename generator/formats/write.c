@@ -44,7 +44,7 @@ static bool write_assumptions(Text *text, const Proof *proof, Error *error) {
   return true;
 }
 
-static bool write_xml(Text *text, const Proof *proof, Error *error) {
+static bool write_xml(Text *text, Proof *proof, Error *error) {
   if (xml_write_compressed(text, proof, COMPRESS_SHARED, error))
     return true;
   const char *others = error->status == STATUS_REJECTED ? ".nd or .dot" : ".nd";
@@ -70,7 +70,7 @@ static bool check_accepted(const Proof *proof, const char *noun, Error *error) {
                           formula_excerpt(&proof->formulas, proof->columns.items[column]).text);
 }
 
-static bool write_as(Text *text, const Proof *proof, ProofFormat format, Error *error) {
+static bool write_as(Text *text, Proof *proof, ProofFormat format, Error *error) {
   switch (format) {
   case PROOF_DOT:
     return dot_write(text, proof, error);
@@ -90,8 +90,7 @@ static bool write_as(Text *text, const Proof *proof, ProofFormat format, Error *
   }
 }
 
-static bool write_any(Text *text, const Proof *proof, ProofFormat *format, Text *warnings,
-                      Error *error) {
+static bool write_any(Text *text, Proof *proof, ProofFormat *format, Text *warnings, Error *error) {
   *format = proof->assumptions.count ? PROOF_XML : PROOF_DOT;
   if (write_as(text, proof, *format, error))
     return true;
@@ -129,8 +128,8 @@ static bool insert_notes(Text *text, ProofFormat format, const char *notes, Erro
               MAX_FILE_BYTES >> 20);
 }
 
-bool proof_write(Text *text, const Proof *proof, ProofFormat format, const char *notes,
-                 Text *warnings, Error *error) {
+bool proof_write(Text *text, Proof *proof, ProofFormat format, const char *notes, Text *warnings,
+                 Error *error) {
   bool ok = format == PROOF_ANY ? write_any(text, proof, &format, warnings, error)
                                 : write_as(text, proof, format, error);
   if (!ok || !insert_notes(text, format, notes, error))

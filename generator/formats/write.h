@@ -26,8 +26,8 @@ bool proof_format_named(const char *name, ProofFormat *format, Error *error);
 // Fills an empty text, and appends whole lines to `warnings`. `notes` are whole lines, or "", that
 // become comments near the top; they never hold "--", and a certificate takes none. A certificate
 // or a term, for a proof that is not accepted, fails with STATUS_REJECTED.
-bool proof_write(Text *text, const Proof *proof, ProofFormat format, const char *notes,
-                 Text *warnings, Error *error);
+bool proof_write(Text *text, Proof *proof, ProofFormat format, const char *notes, Text *warnings,
+                 Error *error);
 
 // No format has a word for "all", so this turns `allow_open` into a list of assumptions.
 void proof_assume_open(Proof *proof);

@@ -37,7 +37,7 @@ static unsigned long paper_base(const Grid *grid) {
   return (grid->width + 1ul) * grid->labels;
 }
 
-bool space_build(Space *space, const Proof *proof, SpaceKind kind, Error *error) {
+bool space_build(Space *space, Proof *proof, SpaceKind kind, Error *error) {
   *space = (Space){.kind = kind, .proof = proof};
   mpz_init(space->size);
   if (!derivation_lay_out(&proof->derivation, error))

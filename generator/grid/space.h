@@ -30,7 +30,7 @@ typedef struct {
 } Assignment;
 
 // Free the space whatever the result.
-bool space_build(Space *space, const Proof *proof, SpaceKind kind, Error *error);
+bool space_build(Space *space, Proof *proof, SpaceKind kind, Error *error);
 void space_free(Space *space);
 
 const char *space_name(SpaceKind kind);

@@ -47,7 +47,7 @@ void derivation_free(Derivation *derivation);
 
 // Makes the placements and cells, unless that is done. space_build, routes_build and dlds_compress
 // do. Fails past MAX_LEVELS or MAX_PLACEMENTS.
-bool derivation_lay_out(const Derivation *derivation, Error *error);
+bool derivation_lay_out(Derivation *derivation, Error *error);
 
 // How many cells that would make, in memory linear in the steps. False past the same limits.
 bool derivation_count_cells(const Derivation *derivation, size_t *cells);

@@ -104,7 +104,7 @@ static void place_steps(Derivation *derivation) {
 #define NEEDS_NO_LAYOUT                                                                            \
   "\n  that limits a grid or a DLDS; dlds check and the .nd format need neither"
 
-bool derivation_lay_out(const Derivation *derivation, Error *error) {
+bool derivation_lay_out(Derivation *derivation, Error *error) {
   size_t cells;
   if (derivation->placements.count)
     return true;
@@ -116,6 +116,6 @@ bool derivation_lay_out(const Derivation *derivation, Error *error) {
                 "the proof is past the limit of %d distinct pairs of a level and a "
                 "sub-derivation" NEEDS_NO_LAYOUT,
                 MAX_PLACEMENTS);
-  place_steps((Derivation *)derivation);
+  place_steps(derivation);
   return true;
 }

@@ -36,7 +36,7 @@ static void free_numbers(mpz_t *numbers, size_t count) {
   free(numbers);
 }
 
-bool routes_build(Routes *routes, const Derivation *derivation, Error *error) {
+bool routes_build(Routes *routes, Derivation *derivation, Error *error) {
   *routes = (Routes){0};
   if (!derivation_lay_out(derivation, error))
     return false;

@@ -19,7 +19,7 @@ typedef struct {
 } Routes;
 
 // Lays the derivation out. Fails where that does, and when the numbers would not fit in memory.
-bool routes_build(Routes *routes, const Derivation *derivation, Error *error);
+bool routes_build(Routes *routes, Derivation *derivation, Error *error);
 void routes_free(Routes *routes);
 
 static inline mpz_srcptr routes_total(const Routes *routes) {

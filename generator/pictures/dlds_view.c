@@ -37,7 +37,7 @@ static void build_uncompressed(Dlds *dlds, const Derivation *derivation) {
 
 // Returns whether the nodes are cells, and not placements.
 static bool compress(Dlds *dlds, Picture *picture, bool share) {
-  const Proof *proof = &picture->document->proof;
+  Proof *proof = &picture->document->proof;
   Error error;
   // A picture that could be whole but for its ancestor edges is better drawn without them.
   if (!share && mpz_cmp_ui(picture->verdict->tree_nodes, LARGEST_PLAIN_TREE) <= 0 &&

@@ -8,7 +8,7 @@
 #include "search/kripke.h"
 
 typedef struct {
-  const Document *document;
+  Document *document;     // a view may lay its proof out
   Witness lit;            // a route to light, if it has nodes; its fault is NONE if the route holds
   const Move *paths;      // an assignment to light in the grid, or null
   uint32_t most;          // a proof with more nodes is shown in part

@@ -6,7 +6,7 @@
 #include "base/encoding.h"
 #include "base/file.h"
 
-const Proof *fuzz_proof(void) {
+Proof *fuzz_proof(void) {
   static Document document;
   if (!document.name) {
     Text text = {0};

@@ -11,7 +11,7 @@
 void fuzz(Text *text);
 
 // The paper's first example, for the readers that need a proof.
-const Proof *fuzz_proof(void);
+Proof *fuzz_proof(void);
 
 // A path that reads as `text`, for the readers that take a file.
 const char *fuzz_file(const Text *text);

@@ -3,7 +3,7 @@
 #include "fuzz.h"
 #include "logic/verdict.h"
 
-static void check_round_trip(const Proof *proof, const Verdict *before, Compression form) {
+static void check_round_trip(Proof *proof, const Verdict *before, Compression form) {
   Text xml = {0};
   Error error;
   if (xml_write_compressed(&xml, proof, form, &error)) {

@@ -10,7 +10,7 @@
 #include "logic/verdict.h"
 
 // Returns the digest of the conclusion.
-static uint64_t check_accepted(const Proof *proof) {
+static uint64_t check_accepted(Proof *proof) {
   Verdict verdict;
   verdict_compute(&verdict, proof);
   assert(verdict.accepted);
@@ -18,7 +18,7 @@ static uint64_t check_accepted(const Proof *proof) {
   return proof->formulas.entries.items[proof_conclusion(proof)].digest;
 }
 
-static void check_round_trip(const Proof *proof) {
+static void check_round_trip(Proof *proof) {
   uint64_t conclusion = check_accepted(proof);
   Text text = {0}, warnings = {0};
   Error error;

@@ -90,7 +90,7 @@ static void random_sparse(mpz_t number, const Space *space, uint64_t *state) {
   mpz_clears(rank, paths, NULL);
 }
 
-static void build(Space *space, const Proof *proof, SpaceKind kind) {
+static void build(Space *space, Proof *proof, SpaceKind kind) {
   Error error;
   assert_true(space_build(space, proof, kind, &error));
 }

@@ -155,7 +155,7 @@ static bool state_violation(Picture *picture, const Arguments *arguments, Reques
 
 static bool light(Picture *picture, const Arguments *arguments, Request request, Space *space,
                   PathsList *list, Error *error) {
-  const Document *document = picture->document;
+  Document *document = picture->document;
   if (document->violation)
     return state_violation(picture, arguments, request, error);
   if (request.view == VIEW_DLDS && !derivation_lay_out(&document->proof.derivation, error))

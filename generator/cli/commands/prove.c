@@ -98,8 +98,8 @@ static void print_translation(FILE *stream, const Problem *problem, json_t *fres
             shown - MOST_FRESH_SHOWN);
 }
 
-static bool write_proof(const Arguments *arguments, const Proof *proof, ProofFormat format,
-                        json_t *fresh, Error *error) {
+static bool write_proof(const Arguments *arguments, Proof *proof, ProofFormat format, json_t *fresh,
+                        Error *error) {
   Text notes = {0};
   const char *name;
   json_t *meaning;
@@ -121,7 +121,7 @@ static void print_countermodel(const Arguments *arguments, const Question *quest
   text_free(&text);
 }
 
-static bool answer(const Arguments *arguments, const Question *question, const Decision *decision,
+static bool answer(const Arguments *arguments, const Question *question, Decision *decision,
                    ProofFormat format, Error *error) {
   bool json = option_given(arguments, "--json"), file = output_is_file(arguments);
   bool proved = !decision->model.count;

@@ -99,7 +99,7 @@ bool xml_write(Text *text, const Dlds *dlds, const Proof *proof, Error *error) {
   return ok && spelling_check_size(text->length, "XML", error);
 }
 
-bool xml_write_compressed(Text *text, const Proof *proof, Compression form, Error *error) {
+bool xml_write_compressed(Text *text, Proof *proof, Compression form, Error *error) {
   Dlds dlds;
   bool ok = dlds_compress(&dlds, proof, form, error) && xml_write(text, &dlds, proof, error);
   dlds_free(&dlds);

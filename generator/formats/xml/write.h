@@ -8,4 +8,4 @@
 bool xml_write(Text *text, const Dlds *dlds, const Proof *proof, Error *error);
 
 // dlds_compress, then xml_write.
-bool xml_write_compressed(Text *text, const Proof *proof, Compression form, Error *error);
+bool xml_write_compressed(Text *text, Proof *proof, Compression form, Error *error);

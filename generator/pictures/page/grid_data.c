@@ -102,7 +102,7 @@ static void set_routes(json_t *grid, const Space *space, const Witness *lit) {
 }
 
 json_t *page_grid(const Picture *picture) {
-  const Proof *proof = &picture->document->proof;
+  Proof *proof = &picture->document->proof;
   if (proof_width(proof) > PAGE_GRID_SIDE || proof->derivation.height >= PAGE_GRID_SIDE)
     return NULL;
   Space space;
