@@ -67,7 +67,7 @@ bool question_add_premises(Question *question, const char *name, Text *content, 
 
 typedef enum { NO_CONSTANT, FALSITY, TRUTH } Constant;
 
-static Constant constant_named(const Question *question, Formula atom) {
+static Constant constant_called(const char *name) {
   static const struct {
     const char *name;
     Constant constant;
@@ -75,11 +75,29 @@ static Constant constant_named(const Question *question, Formula atom) {
   } names[] = {{"false", FALSITY, true},  {"falsum", FALSITY, true}, {"void", FALSITY, true},
                {"Empty", FALSITY, false}, {"bot", FALSITY, false},   {"true", TRUTH, true},
                {"verum", TRUTH, true},    {"Unit", TRUTH, false},    {"top", TRUTH, false}};
-  const char *name = formula_name(&question->problem.atoms, atom);
-  for (size_t i = 0; i < COUNT_OF(names) && !sentence_notes_declare(&question->notes, atom); i++)
+  for (size_t i = 0; i < COUNT_OF(names); i++)
     if (!(names[i].any_case ? strcasecmp : strcmp)(name, names[i].name))
       return names[i].constant;
   return NO_CONSTANT;
+}
+
+static Constant constant_named(const Question *question, Formula atom) {
+  return sentence_notes_declare(&question->notes, atom)
+             ? NO_CONSTANT
+             : constant_called(formula_name(&question->problem.atoms, atom));
+}
+
+bool question_check_scheme(const char *text, Error *error) {
+  for (Token token = token_at(text); token.kind != TOKEN_END; token = token_at(token.end)) {
+    char name[sizeof "falsum"];
+    size_t length = (size_t)(token.end - token.start);
+    snprintf(name, sizeof name, "%.*s", length < sizeof name ? (int)length : 0, token.start);
+    if (constant_called(name) == FALSITY)
+      return FAIL(
+          error, STATUS_INPUT,
+          "in a scheme, %s would stand for any formula\n  for falsity write ⊥, _|_ or \\bot", name);
+  }
+  return check_not_polish(text, error);
 }
 
 static const char *constant_advice(const Question *question, Constant constant) {

@@ -24,4 +24,8 @@ bool question_add_premises(Question *question, const char *name, Text *content, 
 // meant: an atom is named as a constant is, or is a formula in Polish notation.
 bool question_decide(Question *question, Decision *decision, DecideOptions options, Error *error);
 
+// Fails if the atoms of an axiom, which stand for any formula, look like falsity or Polish
+// notation.
+bool question_check_scheme(const char *text, Error *error);
+
 void question_free(Question *question);

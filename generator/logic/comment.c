@@ -13,15 +13,29 @@ static bool follows_space(const char *text, const char *at) {
   return skip_space(before) == at;
 }
 
-// As in "(A)% fact" and "A// fact", but not "C# -> B" or "(B)# -> C".
-static bool ends_text(const char *at, unsigned sign) {
+// A number ends there, and not a name such as p1.
+static bool follows_number(const char *text, const char *at) {
+  const char *start = at;
+  while (start > text && start[-1] >= '0' && start[-1] <= '9')
+    start--;
+  return start < at && (follows_space(text, start) || strchr(",;:", start[-1]));
+}
+
+// As in "(A)% fact" and "A// fact", but not "C# and B" or "(B)# two -> C".
+static bool ends_text(const char *text, const char *at, unsigned sign) {
   bool pair = sign & (COMMENT_SLASHES | COMMENT_DASHES);
-  const char *after = at + 1 + pair;
-  if (!strchr(" \t\n", *after) || !(pair || strchr(")].,;\"$0123456789", at[-1])))
+  const char *after = at + 1 + pair, *end = after + strcspn(after, "\n");
+  if (!strchr(" \t\n", *after) || !(pair || strchr(")].,;\"$", at[-1]) || follows_number(text, at)))
     return false;
-  after += strspn(after, " \t");
-  return !*after || *after == '\n' ||
-         (token_at(after).kind == TOKEN_ATOM && !(*after >= '0' && *after <= '9'));
+  Token token = token_at(after);
+  if (token.start < end &&
+      (token.kind != TOKEN_ATOM || (*token.start >= '0' && *token.start <= '9')))
+    return false;
+  for (; token.start < end; token = token_at(token.end))
+    if (token.kind == TOKEN_IMPLIES || token.kind == TOKEN_AND || token.kind == TOKEN_OR ||
+        token.kind == TOKEN_IFF)
+      return false;
+  return true;
 }
 
 size_t comment_length(const char *text, const char *at, unsigned signs) {
@@ -32,7 +46,7 @@ size_t comment_length(const char *text, const char *at, unsigned signs) {
                                                                : 0;
   if (!(sign & signs))
     return 0;
-  return follows_space(text, at) || ends_text(at, sign) ? strcspn(at, "\n") : 0;
+  return follows_space(text, at) || ends_text(text, at, sign) ? strcspn(at, "\n") : 0;
 }
 
 // The closing quote on this line, if a quotation starts at `at`; otherwise `at`.

@@ -1,7 +1,7 @@
 // The one rule for comments. A sign starts a comment at the start of a line or after white space,
-// or where it ends no word and a space and words follow it. The comment runs to the line's end.
-// Elsewhere the sign is text, for the reader to take or refuse: cutting p -> p#2 short would make
-// another formula of it.
+// or where it ends no word and a space and words, with no connective, follow it. The comment runs
+// to the line's end. Elsewhere the sign is text, for the reader to take or refuse: cutting p -> p#2
+// short would make another formula of it.
 #pragma once
 
 #include <stddef.h>

@@ -184,6 +184,13 @@ HCP = "TYPE : HCP\nDIMENSION : 3\nEDGE_DATA_SECTION\n1 2\n"
         ("1: 2 3\n2: 1\n", "g:1"),
         ("a-b b-c\n", "one edge or two"),
         ("a -> b -> c\n", "g:1"),
+        ("0,1\na,b\nb,c\nc,a\n", "meets no other"),
+        ("1 2\n2 3\n3 1\n0 0\n", "g:4"),
+        ("3 3\n0 1\n1 2\n2 0\n1 0\n2 1\n0 2\n", "the numbers of vertices and edges"),
+        ("3 6\n1 2\n2 3\n3 1\n", "the numbers of vertices and edges"),
+        ("1 to 2\n2 to 3\n3 to 1\n", "a vertex or a sign"),
+        ("1 ⟶ 2\n2 ⟶ 3\n3 ⟶ 1\n", "a vertex or a sign"),
+        ("1-2-3\n3-4-5\n", "g:1"),
         ("p edge 3 2\ne 1 2\n", "cut short"),
         ("p edge 3 1\ne 0 1\n", "g:2: there is no vertex 0"),
         ("c no problem\ne 1 2\n", "g:2: in DIMACS"),
@@ -199,6 +206,23 @@ HCP = "TYPE : HCP\nDIMENSION : 3\nEDGE_DATA_SECTION\n1 2\n"
 )
 def test_what_may_be_another_graph_is_refused(dlds, text, message):
     assert message in answer(dlds, text, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"V1","V2"\n"a","b"\n"b","c"\n"c","a"\n',
+        "u,v,weight\na,b,1\nb,c,1\nc,a,1\n",
+        "a---b\nb---c\nc---a\n",
+        "1-2\n2-3\n3-1\n",
+        'graph { a--b--c--a; d [shape=none, label=""]; d--a }',
+        "graph { a--b--c--a; d [shape=point, width=0] }",
+        "graph { a--b--c--a; d [color=transparent, fontcolor=transparent] }",
+        'graph { node [shape=plaintext]; a [label="x"]; a--b--c--a }',
+    ],
+)
+def test_a_triangle_has_a_cycle(dlds, text):
+    assert answer(dlds, text, "--cycle", status=1).stdout.count(" -- ") == 3
 
 
 def test_coxeters_graph_has_a_checked_derivation(dlds):

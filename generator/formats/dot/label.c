@@ -80,7 +80,7 @@ static const char *take_marks(LabelReader *reader, const char *start, bool after
   bool introduced = *start == '^' || (after_bracket && *start == '_');
   const char *at = skip_space(start + introduced);
   bool braced = introduced && *at == '{';
-  at = skip_space(at + braced);
+  at = skip_spacing(at + braced);
   bool parenthesised = *at == '(' && (introduced || after_bracket);
   at += parenthesised;
   if (!introduced && !after_bracket && !is_digit(*at) && !is_raised(at))

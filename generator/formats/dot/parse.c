@@ -53,11 +53,11 @@ static int feed(void *channel, char *buffer, int size) {
   return (int)dot_source_read(channel, buffer, (size_t)size);
 }
 
-static void note_place(Agobj_t *node) {
+static void note_place(Agobj_t *node, bool labelled) {
   while (parsing.places.count <= AGSEQ(node))
     PUSH(parsing.places, (DotPlace){0});
-  parsing.places.items[AGSEQ(node)] =
-      (DotPlace){(uint32_t)parsing.source.settled, parsing.source.settled_line, parsing.rank++};
+  parsing.places.items[AGSEQ(node)] = (DotPlace){
+      (uint32_t)parsing.source.settled, parsing.source.settled_line, labelled, parsing.rank++};
 }
 
 static size_t kind_of(unsigned type) {
@@ -69,7 +69,7 @@ static void note_object(Agraph_t *graph, Agobj_t *object, void *state) {
   size_t kind = kind_of(AGTYPE(object));
   parsing.objects[kind]++;
   if (kind == AGNODE)
-    note_place(object);
+    note_place(object, false);
   while (kind == AGEDGE && (graph = agparent(graph)))
     parsing.other_bytes += SUBEDGE_BYTES;
   if (is_past_budget())
@@ -79,7 +79,7 @@ static void note_object(Agraph_t *graph, Agobj_t *object, void *state) {
 static void note_attribute(Agraph_t *graph, Agobj_t *object, void *state, Agsym_t *attribute) {
   (void)graph, (void)state;
   if (AGTYPE(object) == AGNODE && !strcmp(attribute->name, "label"))
-    note_place(object);
+    note_place(object, true);
   size_t kind = kind_of(attribute->kind);
   if ((size_t)attribute->id < parsing.attributes[kind])
     return;

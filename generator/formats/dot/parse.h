@@ -11,6 +11,7 @@
 typedef struct {
   uint32_t offset; // in the file, at or soon after that place
   uint32_t line;   // of that offset
+  bool labelled;   // it has a label of its own
   uint32_t rank;   // greater for later places
 } DotPlace;
 

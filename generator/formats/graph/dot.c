@@ -8,6 +8,7 @@
 #include "formats/dot/parse.h"
 #include "formats/dot/source.h"
 #include "formats/graph/source.h"
+#include "logic/token.h"
 
 typedef struct {
   size_t count;
@@ -53,11 +54,27 @@ static bool has_invisible_style(void *object) {
   return false;
 }
 
-static bool is_invisible_edge(Agedge_t *edge) {
-  const char *colour = attribute(edge, "color");
-  return has_invisible_style(edge) || !strcasecmp(colour, "transparent") ||
-         !strcasecmp(colour, "invis") || !strcasecmp(colour, "none") ||
+static bool is_clear(void *object, const char *key) {
+  const char *colour = attribute(object, key);
+  return !strcasecmp(colour, "transparent") || !strcasecmp(colour, "invis") ||
+         !strcasecmp(colour, "none") ||
          (*colour == '#' && strlen(colour) == strlen("#rrggbb00") && ends_with(colour, "00"));
+}
+
+static bool is_invisible_edge(Agedge_t *edge) {
+  return has_invisible_style(edge) || is_clear(edge, "color");
+}
+
+static bool is_invisible_node(Agnode_t *node) {
+  const char *shape = attribute(node, "shape");
+  bool point = !strcmp(shape, "point");
+  bool no_outline = !strcmp(shape, "none") || starts_with(shape, "plain") ||
+                    is_clear(node, "color") || (point && is_zero(attribute(node, "width")));
+  bool no_text = point || is_clear(node, "fontcolor") ||
+                 (dot_place(node).labelled && !*skip_space(attribute(node, "label")));
+  bool more = *attribute(node, "image") || *attribute(node, "xlabel") ||
+              strstr(attribute(node, "style"), "filled");
+  return has_invisible_style(node) || (no_outline && no_text && !more);
 }
 
 static GraphEdge as_drawn(const Drawing *drawing, Agedge_t *edge, uint32_t tail, uint32_t head) {
@@ -88,7 +105,7 @@ static bool read_nodes(Drawing *drawing) {
     const char *name = agnameof(node);
     while (drawing->vertices.count <= AGSEQ(node))
       PUSH(drawing->vertices, NONE);
-    if (!has_invisible_style(node))
+    if (!is_invisible_node(node))
       drawing->vertices.items[AGSEQ(node)] = graph_vertex(source->graph, name, strlen(name));
     else if (is_junction(drawing, node))
       return SOURCE_FAIL(source, source->content + dot_place(node).offset,

@@ -32,7 +32,7 @@ static const char *word_of(const List *list, const Row *row, size_t end) {
 }
 
 static size_t arrow_length(const char *at) {
-  static const char *const signs[] = {"<->", "-->", "->", "--", "→", "↔", "–", "—", "- "};
+  static const char *const signs[] = {"<->", "---", "-->", "->", "--", "→", "↔", "–", "—", "- "};
   for (size_t i = 0; i < COUNT_OF(signs); i++)
     if (*at == *signs[i] && starts_with(at, signs[i]))
       return strlen(signs[i]);
@@ -76,6 +76,7 @@ static bool split(List *list, Row *row, const char *stops) {
     return false;
   size_t arrow = arrow_length(at = skip_in_line(at));
   row->joined = arrow;
+  arrow += !arrow && *at == '-' && strchr(stops, '-');
   row->arrow = starts_with(at, "->") || starts_with(at, "-->") || starts_with(at, "→");
   at = skip_in_line(at + (arrow ? arrow : *at == ',' || *at == ';'));
   if (!(at = take_name(list, at, stops, &row->ends[1])) || !starts_with(at, closing))
@@ -106,7 +107,7 @@ static bool read_rows(List *list) {
     Row row = {.line = at + strspn(at, " \t,;")};
     if (at_line_end(row.line) || (!list->rows.count && starts_with(at, "sep=")))
       continue;
-    if (!split(list, &row, "") && !split(list, &row, " "))
+    if (!split(list, &row, "") && !split(list, &row, " ") && (!split(list, &row, " -") || row.rest))
       return SOURCE_FAIL(source, at, "expected the two ends of an edge, not \"%s\"" FORMATS,
                          line_excerpt(at).text);
     Row spaced = row; // as "1 2<tab>5" is
@@ -129,9 +130,10 @@ static NameKind kind_of(const char *name) {
 
 static bool has_headings(const List *list, const Row *row) {
   static const char *const headings[][2] = {
-      {"source", "target"}, {"source", "destination"}, {"from", "to"},        {"src", "dst"},
-      {"src", "dest"},      {"tail", "head"},          {"start", "end"},      {"node1", "node2"},
-      {"node 1", "node 2"}, {"node_1", "node_2"},      {"vertex1", "vertex2"}};
+      {"source", "target"}, {"source", "destination"}, {"from", "to"},         {"src", "dst"},
+      {"src", "dest"},      {"tail", "head"},          {"start", "end"},       {"node1", "node2"},
+      {"node 1", "node 2"}, {"node_1", "node_2"},      {"vertex1", "vertex2"}, {"u", "v"},
+      {"v1", "v2"}};
   for (size_t i = 0; i < 2 * COUNT_OF(headings); i++)
     if (!strcasecmp(word_of(list, row, i % 2), headings[i / 2][0]) &&
         !strcasecmp(word_of(list, row, 1 - i % 2), headings[i / 2][1]))
@@ -142,6 +144,7 @@ static bool has_headings(const List *list, const Row *row) {
 // What the rows but one have in common.
 typedef struct {
   bool meet;     // one of them has a name of that row
+  bool loops;    // one of them is a loop
   NameKind kind; // the last kind among their names
   uint64_t most; // the greatest number among them
 } Others;
@@ -153,6 +156,7 @@ static Others survey(const List *list, const Row *but) {
       NameKind kind = kind_of(word_of(list, row, end));
       uint64_t number = strtoull(word_of(list, row, end), NULL, 10);
       others.meet |= row->ends[end] == but->ends[0] || row->ends[end] == but->ends[1];
+      others.loops |= row->ends[0] == row->ends[1];
       others.kind = kind > others.kind ? kind : others.kind;
       others.most = number > others.most ? number : others.most;
     }
@@ -190,10 +194,13 @@ static bool check_is_edge(const List *list, const Row *row) {
   Others others = survey(list, row);
   NameKind kind = kind_of_row(list, row);
   const char *left = word_of(list, row, 0), *right = word_of(list, row, 1);
+  // A list may have each edge in both directions, and the size may count those.
+  uint64_t edges = strtoull(right, NULL, 10), rows = list->rows.count - 1;
+  bool named = row->ends[0] == row->ends[1] && others.loops; // loops name the vertices
   bool sizes = row == list->rows.items && !kind && !others.kind && !row->rest &&
                strtoull(left, NULL, 10) >= others.most &&
-               strtoull(right, NULL, 10) == list->rows.count - 1;
-  if (!sizes && (others.meet || (kind <= others.kind && kind != NAME_WORD)))
+               (edges == rows || edges == 2 * rows || 2 * edges == rows);
+  if (!sizes && (others.meet || named))
     return true;
   return SOURCE_FAIL(list->source, row->line,
                      "\"%s\" may be an edge, or %s\n"
@@ -217,10 +224,12 @@ static bool check_rests(const List *list, bool header) {
   size_t count = list->rows.count - header;
   bool *leads = allocate(list->words.entries.count, sizeof *leads), led_twice = false;
   bool whole = true, bits = count == 3, hyphens = count, data = false;
+  bool signed_alike = count && rows->rest && !rows->joined && kind_of(word_of(list, rows, 1));
   const Row *odd = NULL;
   for (const Row *row = rows; !odd && row < rows + count; row++) {
     if (!row->rest != !list->rows.items->rest || (row->rest && !header && !is_weight(row->rest)))
       odd = row->rest ? row : list->rows.items;
+    signed_alike &= row->ends[1] == rows->ends[1];
     led_twice |= leads[row->ends[0]];
     leads[row->ends[0]] = true;
     whole &=
@@ -241,6 +250,11 @@ static bool check_rests(const List *list, bool header) {
                        "the third number may be a weight, or %s\n"
                        "  for weights, put the line \"source target weight\" first",
                        bits ? "a matrix's column" : "a second neighbour");
+  if (signed_alike && !header)
+    return SOURCE_FAIL(source, rows->line,
+                       "\"%s\" is second in every line, and may be a vertex or a sign\n"
+                       "  write -- or -> between the ends of an edge",
+                       excerpt(word_of(list, rows, 1)).text);
   if (hyphens && !header)
     return SOURCE_FAIL(source, rows->line,
                        "\"%s\" may be one edge or two\n  write one edge to a line, and put names "

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "logic/token.h"
+
 enum { MOST_PARAMETERS = 9 };
 
 static uint32_t name_of(Tex *input, const char *command) {
@@ -72,6 +74,7 @@ static void give_meaning(Tex *input, const char *command, Macro macro, bool glob
   uint32_t name = name_of(input, command), *meaning = &input->meaning.items[name];
   if (*meaning != NONE && input->conditions)
     macro.kind = MACRO_OPAQUE;
+  macro.global = global;
   if (!global && input->saved.count) {
     PUSH(input->saved, *meaning);
     PUSH(input->saved, name);
@@ -86,8 +89,11 @@ void macro_open_group(Tex *input) {
 
 void macro_close_group(Tex *input) {
   Indices *saved = &input->saved;
-  for (uint32_t name; saved->count && (name = saved->items[--saved->count]) != NONE;)
-    input->meaning.items[name] = saved->items[--saved->count];
+  for (uint32_t name; saved->count && (name = saved->items[--saved->count]) != NONE;) {
+    uint32_t *meaning = &input->meaning.items[name], outer = saved->items[--saved->count];
+    if (*meaning == NONE || !input->macros.items[*meaning].global)
+      *meaning = outer;
+  }
 }
 
 static Macro read_body(Tex *input, Macro macro, Text *scratch) {
@@ -131,9 +137,9 @@ static Macro read_let(Tex *input) {
   bool command = tex_peek(input) == '\\';
   tex_argument(input, &input->command);
   const Macro *macro = command ? macro_find(input) : NULL;
-  return macro
-             ? *macro
-             : (Macro){command ? MACRO_ALIAS : MACRO_PLAIN, keep(input, &input->command), NONE, 0};
+  return macro ? *macro
+               : (Macro){command ? MACRO_ALIAS : MACRO_PLAIN, keep(input, &input->command),
+                         .optional = NONE};
 }
 
 static void define_environment(Tex *input, const Text *name, Text *scratch) {
@@ -159,7 +165,19 @@ static Macro read_macro(Tex *input, Text *scratch) {
   return macro;
 }
 
+// Whether LaTeX has the command already, so that \providecommand leaves it alone.
+static bool is_taken(Tex *input) {
+  return macro_find(input) ||
+         (token_is_command(input->command.bytes) && !tex_command_in(input, " imp "));
+}
+
 bool macro_define(Tex *input) {
+  if (tex_command_in(input, " global ")) {
+    tex_peek(input);
+    input->global = starts_with(input->at, "\\def") || starts_with(input->at, "\\edef") ||
+                    starts_with(input->at, "\\let") || starts_with(input->at, "\\long");
+    return true;
+  }
   if (tex_command_in(input, " newif "))
     return tex_argument(input, NULL);
   bool environment = tex_command_in(input, " newenvironment renewenvironment ");
@@ -168,7 +186,8 @@ bool macro_define(Tex *input) {
                              "gdef let edef xdef NewDocumentCommand RenewDocumentCommand "
                              "DeclareDocumentCommand DeclareMathOperator "))
     return false;
-  bool global = tex_command_in(input, " gdef xdef ");
+  bool global = input->global || tex_command_in(input, " gdef xdef ");
+  input->global = false;
   bool provides = tex_command_in(input, " providecommand ");
   Text name = {0}, scratch = {0};
   input->at += tex_peek(input) == '*';
@@ -180,7 +199,7 @@ bool macro_define(Tex *input) {
     const char *start = text_string(&name) + strspn(text_string(&name), " \n");
     text_clear(&input->command);
     text_append(&input->command, start, strcspn(start, " \n"));
-    if (!provides || !macro_find(input))
+    if (!provides || !is_taken(input))
       give_meaning(input, input->command.bytes, macro, global);
   }
   text_free(&name);

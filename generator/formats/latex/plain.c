@@ -82,20 +82,28 @@ static bool read_markup(Reader *reader) {
     tex_optional(input, NULL);
     return tex_argument(input, NULL);
   }
-  if (tex_command_in(input, " _ { } ")) {
+  if (tex_command_in(input, " hspace ")) {
+    input->at += *input->at == '*';
+    emit(reader, " ", 1);
+    return tex_argument(input, NULL);
+  }
+  if (tex_command_in(input, " textsuperscript ")) {
+    tex_push(input, "^");
+  } else if (tex_command_in(input, " _ { } ")) {
     emit(reader, input->command.bytes + 1, 1);
   } else if (tex_command_in(input, " lbrack rbrack ")) {
     emit(reader, input->command.bytes[1] == 'l' ? "[" : "]", 1);
   } else if (tex_command_in(input, " prime ") && follows_caret(reader)) {
     reader->plain->text.bytes[reader->plain->text.length - 1] = '\'';
-  } else if (strchr(" \n\t", input->command.bytes[1]) || tex_command_in(input, " enspace ")) {
+  } else if (strchr(" \n\t", input->command.bytes[1]) ||
+             tex_command_in(input, " enspace thinspace negthinspace ")) {
     emit(reader, " ", 1);
   } else if (token_is_command(input->command.bytes)) {
     emit_command(reader);
   } else {
     return tex_command_in(input, LATEX_SIZES "( ) strut mathstrut relax ensuremath mbox hbox text "
                                              "mathbin mathrel mathop mathord displaystyle "
-                                             "textstyle scriptstyle xspace ");
+                                             "textstyle scriptstyle xspace it ");
   }
   return true;
 }
@@ -151,6 +159,9 @@ bool plain_read(Plain *plain, Tex *input, Error *error) {
       read_character(&reader);
   if (ok && reader.groups.count)
     ok = FAIL(error, STATUS_INPUT, "a brace is never closed");
+  // A displayed tree may end its sentence.
+  if (plain->text.length > reader.start && strchr(".,", plain->text.bytes[plain->text.length - 1]))
+    plain->text.bytes[plain->text.length - 1] = ' ';
   text_append(&plain->text, "", 1);
   text_append(&plain->fonts, "", 1);
   free(reader.groups.items);

@@ -16,6 +16,7 @@ typedef struct {
   MacroKind kind;
   uint32_t body, optional; // offsets in `bodies`; the default first argument, or NONE
   uint32_t parameters;
+  bool global; // no group's end takes it back
 } Macro;
 
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
   ARRAY(Macro) macros;
   Text bodies;
   Indices saved;     // pairs of a name and its meaning outside a group; NONE opens the group
+  bool global;       // \global stands before this definition
   size_t conditions; // how many \if are open
 } Tex;
 

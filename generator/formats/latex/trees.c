@@ -12,6 +12,7 @@ typedef struct {
   Tex input;
   bool open;     // the last tree is not yet shown
   bool unproved; // a prooftree environment has begun, and no tree has
+  bool in_math;  // after an odd number of $ or $$
   Indices stack; // of items, as in bussproofs
   uint32_t labels[2];
   size_t line; // of the command
@@ -171,7 +172,7 @@ static bool scan_layout(Tex *input) {
                   "alwaysDashedLine rootAtTop rootAtBottom alwaysRootAtTop alwaysRootAtBottom "
                   "centerAlignProof bottomAlignProof normalAlignProof centering par noindent "
                   "bigskip medskip smallskip quad qquad hfil hfill relax leavevmode mbox hbox fbox "
-                  "text ( ) [ ] , ; ",
+                  "text , ; ",
       " kernHyps insertBetweenHyps scalebox adjustbox hspace vspace color textcolor label ",
       " resizebox "};
   for (size_t count = 0; count < COUNT_OF(by_arguments); count++)
@@ -213,9 +214,9 @@ static void scan_command(Scanner *scanner) {
     return;
   if (tex_command_in(input, " begin end "))
     scan_environment(scanner, input->command.bytes[1] == 'b');
-  else if (tex_command_in(input, " begingroup bgroup "))
+  else if (tex_command_in(input, " begingroup bgroup [ ( "))
     macro_open_group(input);
-  else if (tex_command_in(input, " endgroup egroup "))
+  else if (tex_command_in(input, " endgroup egroup ] ) "))
     macro_close_group(input);
   else if (!scanner->open)
     scan_prose(scanner);
@@ -231,7 +232,10 @@ static void scan_character(Scanner *scanner) {
     macro_open_group(input);
   } else if (*input->at == '}') {
     macro_close_group(input);
-  } else if (scanner->open && !strchr("$~", *input->at)) {
+  } else if (*input->at == '$') {
+    input->at += input->at[1] == '$';
+    ((scanner->in_math = !scanner->in_math) ? macro_open_group : macro_close_group)(input);
+  } else if (scanner->open && *input->at != '~') {
     complain(scanner, "", "text stands inside a tree, or \\DisplayProof is missing before it");
   }
   input->at++;

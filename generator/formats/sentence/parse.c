@@ -126,11 +126,20 @@ static TokenKind last_sign(const Parser *parser) {
   return parser->pending.count ? parser->pending.items[parser->pending.count - 1].sign : TOKEN_END;
 }
 
+static bool may_be_tie(const Parser *parser) {
+  return *parser->token.start == '~' &&
+         (*parser->closing ||
+          (token_is_command(parser->before.start) && parser->before.end == parser->token.start));
+}
+
 // Reads up to the first atom or constant, and past it.
 static bool read_operand(Parser *parser, Sentence *sentence, Error *error) {
   for (; token_opens(parser->token) || parser->token.kind == TOKEN_NOT; advance(parser)) {
     if (parser->pending.count > 2 * MAX_FORMULA_NESTING + 1)
       break;
+    if (may_be_tie(parser))
+      return fail_with(parser, "\\neg or a space", "in LaTeX ~ is a space, and elsewhere negation",
+                       error);
     if (parser->token.kind == TOKEN_NOT) {
       PUSH(parser->pending, (Pending){.sign = TOKEN_NOT});
       continue;
@@ -289,7 +298,9 @@ static bool read_sequent(Parser *parser, Error *error) {
     return FAIL(error, STATUS_INPUT,
                 "forall may bind the whole sequent, or its first premise alone\n"
                 "  leave it out, since atoms need no declaration");
-  bool braced = accept_brace(parser, "{"), any = !is_turnstile(parser->token);
+  bool braced = accept_brace(parser, "{");
+  bool empty = !braced && (accept(parser, "∅") || accept(parser, "\\emptyset"));
+  bool any = !empty && !is_turnstile(parser->token);
   for (bool more = any; more; more = accept(parser, ","))
     if (!read_premise(parser, error))
       return false;
@@ -311,6 +322,8 @@ static Parser parser_of(Problem *problem, const char *text, SentenceNotes *notes
 }
 
 static bool read_end(Parser *parser, Error *error) {
+  if (parser->notes->declared.count) // Coq ends a statement so
+    accept(parser, ".");
   if (*parser->closing) {
     char wanted[sizeof "a connective or '$$'"];
     snprintf(wanted, sizeof wanted, "a connective or '%s'", parser->closing);

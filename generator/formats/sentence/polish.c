@@ -8,7 +8,7 @@
 typedef ARRAY(Token) Letters;
 
 static bool is_variable(char c) {
-  return c >= 'a' && c <= 'z';
+  return (c >= 'a' && c <= 'z') || (c >= 'P' && c <= 'Z');
 }
 
 static bool split(const char *text, Letters *letters) {

@@ -279,7 +279,8 @@ bool typing_infer(Typing *typing, const Source *source, Formula claim, Clash *cl
   clash->stated = source->lemmas.items[source->theorem].formula;
   clash->line = line_at(source->text, node->start);
   clash->column = place_show(&clash->place, source->text, node->start, node->end);
-  text_format(&clash->reason, "the marked term proves %s, but %s is needed there%s",
+  text_format(&clash->reason, "the marked term proves %s%s, but %s is needed there%s",
+              node->kind == TERM_ABSTRACTION ? "a formula of the form " : "",
               formula_excerpt(source->formulas, clash->has).text,
               formula_excerpt(source->formulas, clash->needs).text,
               failure == RUN_CYCLE ? ", and no formula contains itself" : "");

@@ -182,6 +182,16 @@ static bool read_hypotheses(Parser *parser, const char *start, bool enclosed, ui
   Formula formula;
   if (!parser_formula(parser, !enclosed, &formula))
     return false;
+  const Formulas *formulas = parser->source->formulas;
+  const char *sort =
+      formula != NONE && formula_is_atom(formulas, formula) ? formula_name(formulas, formula) : "";
+  if (!strcmp(sort, "Prop") || !strcmp(sort, "Type")) {
+    error_set(parser->error, STATUS_INPUT,
+              "this would be a hypothesis %s\n  leave it out, since atoms need no declaration",
+              sort);
+    return parser_fail_at(parser, parser->text + parser->source->nodes.items[first].start,
+                          parser->last_end);
+  }
   while (first < parser->source->nodes.count)
     parser->source->nodes.items[first++].second = formula;
   return !enclosed || parser_take(parser, WORD_CLOSE) || parser_expected(parser, "')'");

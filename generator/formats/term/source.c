@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/question.h"
 #include "formats/term/parser.h"
 
 // Declared before every file, whose own declarations may take these names.
@@ -52,6 +53,8 @@ static bool read_declaration(Declarations *file) {
     return parser_expected(parser, "a name, ':' and a formula");
   if (!parser_formula(parser, false, &parser->source->lemmas.items[lemma].formula))
     return false;
+  if (kind == LEMMA_AXIOM && !question_check_scheme(parser->scratch.bytes, parser->error))
+    return parser_fail_at(parser, word.start, parser->last_end);
   if (proved && !parser_take(parser, WORD_IS))
     return parser_expected(parser, "':=' and a term, such as \\x y. x");
   if (proved && !read_body(parser, lemma))

@@ -204,12 +204,15 @@ static bool read_formula(Reader *reader, Sentence *sentence) {
 static bool skip_bracketed(Reader *reader) {
   Indices due = {0}; // the closing brackets, the innermost last
   PUSH(due, *reader->word.start == '(' ? ')' : ']');
-  bool ok = true;
+  bool ok = true, quotes = false; // a formula, as in $fof(p => q)
   for (advance(reader); ok && due.count; advance(reader)) {
     Word word = reader->word;
     char closing = (char)due.items[due.count - 1];
     bool ends = word_among(word, ". ") && !(*word.end >= '0' && *word.end <= '9');
-    if (word_among(word, "( [ "))
+    quotes |= word_among(word, "$fof $cnf ");
+    if (!quotes && word_among(word, "& | => <= <=> <~> ~& ~| "))
+      ok = refuse(reader, "stands after a comma, in an annotation; is the comma meant?");
+    else if (word_among(word, "( [ "))
       PUSH(due, *word.start == '(' ? ')' : ']');
     else if (*word.start == closing)
       due.count--;

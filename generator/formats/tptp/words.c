@@ -13,11 +13,12 @@ static bool is_name_character(char c) {
   return (c >= 'a' && c <= 'z') || is_upper(c) || (c >= '0' && c <= '9') || c == '_';
 }
 
-// TPTP lets % and /* stand anywhere. # is E's, and follows the usual rule.
+// TPTP lets % and /* stand anywhere. # is E's, and follows a full stop or the usual rule.
 static const char *skip_comments(const char *text, const char *at) {
   for (const char *end;; at = end) {
     at = skip_space(at);
-    end = at + comment_length(at, at, COMMENT_PERCENT) + comment_length(text, at, COMMENT_HASH);
+    end = at + comment_length(at, at, COMMENT_PERCENT) +
+          comment_length(at > text && at[-1] == '.' ? at : text, at, COMMENT_HASH);
     if (at[0] == '/' && at[1] == '*' && strstr(at + 2, "*/"))
       end = strstr(at + 2, "*/") + 2;
     if (end == at)
