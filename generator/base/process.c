@@ -6,7 +6,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -139,12 +138,6 @@ bool process_run(const Launch *launch, Error *error) {
     return false;
   int status = process_wait(&process);
   return !status || process_fail(launch, status, error);
-}
-
-double seconds_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 unsigned processor_count(void) {

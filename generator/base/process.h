@@ -37,5 +37,4 @@ bool process_run(const Launch *launch, Error *error);
 // Fills `error` as process_run does, for a program that ended with `status`. Returns false.
 bool process_fail(const Launch *launch, int status, Error *error);
 
-double seconds_now(void); // monotonic
 unsigned processor_count(void);

@@ -37,8 +37,9 @@ extern const Command *const commands[]; // ends in null
 #define OPTION_TREE                                                                                \
   { "--tree", "N", "take the Nth proof tree of a LaTeX document" }
 #define OPTIONS_ASSUME                                                                             \
-  {"--assume", "FILE", "allow these open hypotheses, one formula per line"},                       \
-      {"--allow-open", NULL, "allow every open hypothesis"}, OPTION_TREE
+  {"--assume", "FILE", "allow these open hypotheses, one formula per line"}, {                     \
+    "--allow-open", NULL, "allow every open hypothesis"                                            \
+  }
 #define OPTION_CONCLUSION                                                                          \
   { "--conclusion", "FORMULA", "the claim: it must prove this, from --assume alone" }
 #define OPTION_FORCE                                                                               \

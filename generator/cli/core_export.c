@@ -18,7 +18,8 @@ static bool refuse_any(const Arguments *arguments, const char *const *names, con
 
 bool core_export_check_usage(const Arguments *arguments, Error *error) {
   static const char *const of_core[] = {"--words", "--bus", "--external-memory", "--fusesoc", NULL};
-  static const char *const of_proof[] = {"--conclusion", "--assume", "--allow-open", NULL};
+  static const char *const of_proof[] = {"--conclusion", "--assume", "--allow-open", "--tree",
+                                         NULL};
   static const char *const of_grid[] = {"--space", "--query", "--grover", "--json", NULL};
   static const char late[] = "is not built into the checker core; give it to dlds convert --format "
                              "stream instead";

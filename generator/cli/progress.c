@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/process.h"
+#include "base/seconds.h"
 #include "cli/signals.h"
 
 static const double FIRST_DELAY = 0.5, REDRAW_DELAY = 0.2;

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "base/encoding.h"
-#include "base/process.h"
+#include "base/seconds.h"
 #include "formats/assume.h"
 #include "formats/lookalike.h"
 #include "formats/sentence/polish.h"

@@ -13,7 +13,8 @@
 #include <libserialport.h>
 
 #include "base/memory.h"
-#include "base/process.h"
+#include "base/seconds.h"
+#include "base/system.h"
 #include "base/text.h"
 #include "link/channel.h"
 #include "link/ports.h"

@@ -4,7 +4,7 @@
 
 #include "base/bits.h"
 #include "base/bounds.h"
-#include "base/process.h"
+#include "base/seconds.h"
 #include "logic/verdict.h"
 
 static bool fail_check(Error *error) {

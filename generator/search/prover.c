@@ -15,7 +15,7 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
-#include "base/process.h"
+#include "base/seconds.h"
 #include "search/context.h"
 
 typedef struct {

@@ -11,7 +11,7 @@ import pytest
 from model import Board
 from projects import copy_project, edit_record, proof_words
 from shapes import fibonacci
-from support import CASES, EXAMPLES, assert_same_totals, case_words, expected_cases, needs_cases
+from support import EXAMPLES, assert_same_totals, case_file, case_words, expected_cases
 
 HERE = Path(__file__).parent
 SWEPT = (
@@ -102,10 +102,9 @@ def test_expected_cases(dlds, case):
 
 @pytest.mark.release
 def test_the_whole_wired_sweep_of_the_first_example(dlds):
-    needs_cases()
-    dlds("generate", CASES / "dlds/identity.xml", "--space", "wired", "-o", "p")
+    dlds("generate", case_file("dlds/identity.xml"), "--space", "wired", "-o", "p")
     result = dlds.json("run", "p", "--simulate")
-    expected = json.loads((CASES / "grid/counts.json").read_text())["identity"]["wired"]
+    expected = json.loads(case_file("grid/counts.json").read_text())["identity"]["wired"]
     assert {key: result[key] for key in expected} == expected
     assert result["compared"]
 

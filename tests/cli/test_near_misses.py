@@ -33,7 +33,7 @@ def test_prove_refuses(dlds, text, message):
     ],
 )
 def test_prove_takes(dlds, text):
-    assert dlds.json("prove", "-", stdin=text)["verdict"] == "provable"
+    assert dlds.json("prove", "-", stdin=text)["verdict"] == "accepted"
 
 
 @pytest.mark.parametrize(
@@ -69,9 +69,9 @@ def test_a_macro_has_the_scope_that_tex_gives_it(dlds, before, meaning):
     ("top", "root"),
     [
         (r"$[A]$\textsuperscript{1}", r"$A \hspace{1em} \to \thinspace A$"),
-        (r"$[{\it A}]^{\,1}$", r"$A \to A$."),
+        (r"$[{\it A}]^{\,1}$", r"$A \to A$"),
     ],
 )
-def test_spacing_marks_and_a_full_stop(dlds, top, root):
+def test_spacing_and_marks(dlds, top, root):
     result = dlds.json("check", "-", stdin=rf"\AxiomC{{{top}}}\UnaryInfC{{{root}}}\DP")
     assert (result["verdict"], result["conclusion"]) == ("accepted", "A -> A")

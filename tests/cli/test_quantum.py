@@ -230,7 +230,7 @@ def test_the_manuals_program_and_table(dlds):
     program, printed = re.search(r"```python\n(.*?)  # (\d+)\n```", page, re.S).groups()
     dlds("export", EXAMPLES / "escape.dot", "--grover", "auto", "-o", "search.qasm")
     assert tool(dlds.folder, VENV / "bin/python", "-c", program).split()[0] == printed
-    rows = re.findall(r"^\| `(.*)` \| (\w+) \| (failure|genuine) \| (.*)", page, re.M)
+    rows = re.findall(r"^\| `(.*)` \| (\w+) \| (failure|genuine) \| (.*) \|", page, re.M)
     assert len(rows) == 6
     for example, space, query, figures in rows:
         dlds("example", *example.split(), "-o", "proof.dot")

@@ -12,14 +12,13 @@ import pytest
 from engine import job
 from images import doubling
 from support import (
-    CASES,
     EXAMPLES,
     ROOT,
     Node,
     assert_same_totals,
+    case_file,
     case_words,
     expected_cases,
-    needs_cases,
     random_derivation,
     to_dot,
 )
@@ -49,8 +48,7 @@ def test_known_cases(dlds, grid, case):
 
 
 def test_the_largest_real_proof_is_quick_to_upload_and_to_walk(dlds, tapped, bench):
-    needs_cases()
-    words = [CASES / LARGEST, "--assume", (CASES / LARGEST).with_suffix(".assume")]
+    words = [case_file(LARGEST), "--assume", case_file(LARGEST).with_suffix(".assume")]
     result = dlds.json("run", tapped, *words, *WALK, env={"IMAGE": "image"})
     assert_same_totals(result, dlds.json("check", *words))
     assert result["undischarged"] == "647"
@@ -205,7 +203,6 @@ def test_a_project_of_another_version_or_an_edited_one_is_refused(dlds, key, val
 
 @pytest.mark.full
 def test_one_icebreaker_build_checks_every_case_and_its_netlist_agrees(dlds):
-    needs_cases()
     built = dlds.json("build", "--folded", "--board", "icebreaker", "-o", "out", timeout=3600)
     assert built["fmax_mhz"] >= built["clock_mhz"] >= 30
     assert built["spram_blocks"] == 4

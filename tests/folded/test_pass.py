@@ -13,15 +13,14 @@ from board.model import ACCEPTED, FAILED, RANGE, READ, START, WRITE, Model, fram
 from numbered import Numbered, hoard, skewed
 from support import (
     BUILDS,
-    CASES,
     EXAMPLES,
     ROOT,
     Dlds,
     Node,
     assert_same_totals,
+    case_file,
     case_words,
     expected_cases,
-    needs_cases,
     random_derivation,
     to_dot,
 )
@@ -139,8 +138,7 @@ def test_proofs_of_odd_shapes(dlds):
 @pytest.mark.release
 @pytest.mark.parametrize("name", ["peirce", "meredith", "dfbi2", "skewed-5000", "doubling-200"])
 def test_the_icebreakers_engine_accepts_the_numbered_cases(dlds, name):
-    needs_cases()
-    result = assert_agrees_with_check(dlds, ["sim", "--folded"], [CASES / f"numbered/{name}.nd"])
+    result = assert_agrees_with_check(dlds, ["sim", "--folded"], [case_file(f"numbered/{name}.nd")])
     assert result["verdict"] == "accepted"
 
 
@@ -148,8 +146,7 @@ def test_the_icebreakers_engine_accepts_the_numbered_cases(dlds, name):
 @pytest.mark.release
 @pytest.mark.parametrize("name", ["peirce", "meredith", "dfbi2"])
 def test_and_through_its_pins(dlds, grid, name):
-    needs_cases()
-    words = [CASES / f"numbered/{name}.nd"]
+    words = [case_file(f"numbered/{name}.nd")]
     assert assert_agrees_with_check(dlds, ["run", grid, *BY_THE_PINS], words)["retries"] == 0
 
 

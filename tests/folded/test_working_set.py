@@ -9,7 +9,7 @@ import pytest
 import streams_2
 from numbered import Numbered
 from streams import ACCEPTED
-from support import BUILDS, CASES, ROOT, Dlds, assert_same_totals, needs_cases
+from support import BUILDS, ROOT, Dlds, assert_same_totals, case_file
 from working_sets import (
     book,
     passing_formulas,
@@ -111,8 +111,7 @@ def assert_accepted_but_not_when_spoilt(dlds, board, text):
 
 @pytest.mark.release
 def test_dfbi2_on_the_hx8k(dlds):
-    needs_cases()
-    text = (CASES / "numbered/dfbi2.nd").read_text()
+    text = case_file("numbered/dfbi2.nd").read_text()
     assert assert_accepted_but_not_when_spoilt(dlds, "hx8k", text)["clocks"] <= 1_500_000
 
 
@@ -120,8 +119,7 @@ def test_dfbi2_on_the_hx8k(dlds):
 @pytest.mark.release
 @pytest.mark.parametrize("name", ["retbwax2", "luklem6"])
 def test_larger_proofs_on_the_hx8k(dlds, name):
-    needs_cases()
-    assert_accepted_but_not_when_spoilt(dlds, "hx8k", (CASES / f"numbered/{name}.nd").read_text())
+    assert_accepted_but_not_when_spoilt(dlds, "hx8k", case_file(f"numbered/{name}.nd").read_text())
 
 
 @pytest.mark.full
@@ -130,8 +128,7 @@ def test_larger_proofs_on_the_hx8k(dlds, name):
 def test_what_prove_makes_on_the_icebreaker(dlds, goal):
     words = ["--file", ROOT / "tests/cases/formulas" / goal]
     if goal.endswith(".p"):
-        needs_cases()
-        words = ["--file", CASES / "formulas" / goal, "--intuitionistic"]
+        words = ["--file", case_file(f"formulas/{goal}"), "--intuitionistic"]
     text = dlds("prove", *words, "--format", "nd").stdout
     assert_accepted_but_not_when_spoilt(dlds, "icebreaker", text)
 

@@ -148,6 +148,7 @@ const Command command_build = {
                                 {"--clock", "MHZ", "take the fastest clock up to this one"},
                                 OPTION_SPACE,
                                 OPTIONS_ASSUME,
+                                OPTION_TREE,
                                 OPTION_CONCLUSION,
                                 OPTIONS_DESIGN,
                                 OPTION_FORCE,

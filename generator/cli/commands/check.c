@@ -94,6 +94,7 @@ const Command command_check = {
     .most_operands = UINT_MAX,
     .options = (const Option[]){OPTION_CONCLUSION,
                                 OPTIONS_ASSUME,
+                                OPTION_TREE,
                                 {"-q", NULL, "print no verdict; the exit status gives it"},
                                 OPTION_JSON,
                                 OPTIONS_BATCH,

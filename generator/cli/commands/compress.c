@@ -116,6 +116,7 @@ const Command command_compress = {
                                 {"--no-bitstrings", NULL, "leave out the edges' dependency sets"},
                                 OPTION_CONCLUSION,
                                 OPTIONS_ASSUME,
+                                OPTION_TREE,
                                 OPTION_FORCE,
                                 OPTION_JSON,
                                 {0}},

@@ -75,6 +75,7 @@ const Command command_convert = {
                          {"--normalise", NULL, "write the normal form (also --normalize)"},
                          OPTION_CONCLUSION,
                          OPTIONS_ASSUME,
+                         OPTION_TREE,
                          OPTIONS_STREAM,
                          OPTION_FORCE,
                          {0}},

@@ -46,6 +46,8 @@ const Command command_count = {
                 "dlds count proof.xml --space paper --json\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options = (const Option[]){OPTION_SPACE, OPTION_CONCLUSION, OPTIONS_ASSUME, OPTION_JSON, {0}},
+    .options =
+        (const Option[]){
+            OPTION_SPACE, OPTION_CONCLUSION, OPTIONS_ASSUME, OPTION_TREE, OPTION_JSON, {0}},
     .run = run,
 };

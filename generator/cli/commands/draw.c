@@ -295,6 +295,7 @@ const Command command_draw = {
             {"--fragment", NULL, "write TeX with no preamble, for \\input"},
             OPTION_CONCLUSION,
             OPTIONS_ASSUME,
+            OPTION_TREE,
             OPTION_FORCE,
             {0}},
     .run = run,

@@ -265,6 +265,7 @@ const Command command_eval = {
             {"--space", "routes|wired|paper", "the space that was searched (default: routes)"},
             OPTION_CONCLUSION,
             OPTIONS_ASSUME,
+            OPTION_TREE,
             OPTION_JSON,
             {0}},
     .run = run,

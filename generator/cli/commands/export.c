@@ -166,6 +166,7 @@ const Command command_export = {
                           "qasm: search with K iterations; auto takes K from a classical count"},
                          OPTION_CONCLUSION,
                          OPTIONS_ASSUME,
+                         OPTION_TREE,
                          OPTIONS_CORE,
                          OPTION_FORCE,
                          {"--json", NULL, "qasm: print the resources as JSON"},

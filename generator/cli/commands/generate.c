@@ -60,6 +60,7 @@ const Command command_generate = {
                          {"--clock", "MHZ", "take the fastest clock up to this one (default: 24)"},
                          OPTION_SPACE,
                          OPTIONS_ASSUME,
+                         OPTION_TREE,
                          OPTION_CONCLUSION,
                          OPTIONS_DESIGN,
                          OPTION_FORCE,

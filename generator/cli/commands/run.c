@@ -137,6 +137,7 @@ const Command command_run = {
             {"--self-test", NULL, "try sound and wrong proofs at each rate, and report"},
             OPTIONS_RANGE,
             OPTIONS_ASSUME,
+            OPTION_TREE,
             OPTION_CONCLUSION,
             OPTION_ENGINE,
             OPTION_JSON,

@@ -257,6 +257,7 @@ const Command command_sim = {
         (const Option[]){OPTION_SPACE,
                          OPTION_CONCLUSION,
                          OPTIONS_ASSUME,
+                         OPTION_TREE,
                          {"--simulator", "verilator|icarus", "the simulator (default: verilator)"},
                          {"--vcd", "FILE", "write the waveform"},
                          OPTION_FORCE,

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/process.h"
+#include "base/seconds.h"
 #include "cli/input.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -229,6 +230,7 @@ const Command command_sweep = {
     .options = (const Option[]){OPTION_SPACE,
                                 OPTION_CONCLUSION,
                                 OPTIONS_ASSUME,
+                                OPTION_TREE,
                                 OPTIONS_RANGE,
                                 {"--shard", "I/N", "take part I, from 1, of N equal parts"},
                                 {"--threads", "T", "use T threads (default: one per processor)"},

@@ -159,9 +159,6 @@ bool plain_read(Plain *plain, Tex *input, Error *error) {
       read_character(&reader);
   if (ok && reader.groups.count)
     ok = FAIL(error, STATUS_INPUT, "a brace is never closed");
-  // A displayed tree may end its sentence.
-  if (plain->text.length > reader.start && strchr(".,", plain->text.bytes[plain->text.length - 1]))
-    plain->text.bytes[plain->text.length - 1] = ' ';
   text_append(&plain->text, "", 1);
   text_append(&plain->fonts, "", 1);
   free(reader.groups.items);

@@ -1,0 +1,11 @@
+// The time, for limits and for progress.
+#pragma once
+
+#include <time.h>
+
+// Monotonic.
+static inline double seconds_now(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
