@@ -168,7 +168,7 @@ module dlds_pass_engine #(
   );
 
   wire subject_sealed, root_at_second, root_of_first, root_of_second, root_next_row, found;
-  wire root_write, root_leaks, other_claim;
+  wire root_marks, root_write, root_leaks, other_claim;
   wire [2:0] root_word;
   dlds_pass_root #(.INDEX_BITS(INDEX_BITS), .LANE_BITS(LANE_BITS)) root (
       .clk(clk), .rst(rst), .halt(halt), .stream_2(stream_2), .seal(seal), .claim(claim),
@@ -180,7 +180,7 @@ module dlds_pass_engine #(
       .second_from_zero(second_from_zero), .second_onward(second_onward),
       .at_second(root_at_second), .word(root_word), .of_first(root_of_first),
       .of_second(root_of_second), .next_row(root_next_row), .found(found), .write(root_write),
-      .leaks(root_leaks), .other_claim(other_claim)
+      .marks(root_marks), .leaks(root_leaks), .other_claim(other_claim)
   );
 
   function [ADDRESS_BITS:0] in_table(input wide, input [INDEX_BITS-1:0] place, input [2:0] word);
@@ -227,8 +227,9 @@ module dlds_pass_engine #(
   reg [WIDTH-1:0] literal;
   always @(posedge clk) begin
     long_address <= in_row ? slot_address : in_table(stream_2, asked_place, asked_word);
-    write   <= !rst && (table_write || (step_write && !last_step) || root_write || slots_write || reserve);
-    literal <= table_literal | step_literal | {{WIDTH - 1{1'b0}}, root_word[0]};
+    write <= !rst && (table_write || (step_write && !last_step) || root_write || slots_write ||
+                      reserve);
+    literal <= table_literal | step_literal | {{WIDTH - 1{1'b0}}, root_marks};
   end
   assign address    = long_address[ADDRESS_BITS-1:0];
   assign write_data = literal | {{WIDTH - LANES{1'b0}}, result & {LANES{writes_vector}}};

@@ -41,7 +41,8 @@ module dlds_pass_root #(
     output wire                      of_second,
     output wire                      next_row,
     input  wire                      found,
-    output wire                      write,          // of a 1
+    output wire                      write,
+    output wire                      marks,          // the word to write
     // What it finds, each for a clock
     output wire                      leaks,
     output wire                      other_claim
@@ -77,6 +78,7 @@ module dlds_pass_root #(
   assign of_first = phase[ASK_ROOT_WORD];
   assign of_second = phase[NAME_BIT];
   assign next_row = phase[BEGIN_SCAN] || (phase[NEXT_FORMULA] && second_bound && &second_lane);
+  assign marks = phase[PUT_MARK];
   assign write = phase[PUT_MARK] && second_bound && found;
 
   assign leaks = (write && !second_assumed) || (last_step && writes_vector && held != 0);

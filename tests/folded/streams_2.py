@@ -92,7 +92,9 @@ def encode(root, assumed=(), sealed_first=True):
         elif kind == "step":
             for premise in major_first(subject) or [subject]:
                 in_slot = premise in slots
-                made.append((SLOT, slots[premise]) if in_slot else (FORMULA, places[premise.formula]))
+                made.append(
+                    (SLOT, slots[premise]) if in_slot else (FORMULA, places[premise.formula])
+                )
             for premise in subject.premises:
                 if last[premise] == at:
                     slots.pop(premise, None)
@@ -215,7 +217,11 @@ class Reader:
         given = [premise.formula for premise in premises]
         result = SimpleNamespace(formula=formula, bits=set(), open=set(), in_slot=True)
         introduces = len(given) == 1 and formula.parts[1:] == (given[0],)
-        if introduces or given == [formula] or (len(given) == 2 and given[0].parts == (given[1], formula)):
+        if (
+            introduces
+            or given == [formula]
+            or (len(given) == 2 and given[0].parts == (given[1], formula))
+        ):
             for premise in premises:
                 result.bits |= premise.bits
                 result.open |= premise.open

@@ -42,13 +42,17 @@ class Theorem:
     def can_be_raised(self, fixed, frames):
         """The output, in that many clocks, with these inputs and initial values."""
         assert fixed.keys() <= {name for _, _, name in self.inputs}
-        bits = {int(n): fixed[name] >> int(bit) & 1 for n, bit, name in self.inputs if name in fixed}
+        bits = {
+            int(n): fixed[name] >> int(bit) & 1 for n, bit, name in self.inputs if name in fixed
+        }
         script = "read pass_theorem.aig; logic; "
         script += "".join(f"cof pi{number:03} {value}; " for number, value in bits.items())
         script += f"strash; frames -i -F {frames}; orpos; &get; &write_cnf -K 5 search.cnf"
         (self.folder / "search.cnf").unlink(missing_ok=True)
         subprocess.run(["yosys-abc", "-q", script], cwd=self.folder, check=True)
-        solver = subprocess.run(["cadical", "-q", "-n", "--unsat", self.folder / "search.cnf"], check=False)
+        solver = subprocess.run(
+            ["cadical", "-q", "-n", "--unsat", self.folder / "search.cnf"], check=False
+        )
         return {10: True, 20: False}[solver.returncode]
 
     def fails(self, stretch, **switches):

@@ -67,7 +67,11 @@ def chained(seed, faulty, depth, pieces):
     """Random derivations over atoms of their own, each a lemma that the next does not need."""
 
     def renamed(shape, piece):
-        return shape + "'" * piece if isinstance(shape, str) else tuple(renamed(s, piece) for s in shape)
+        return (
+            shape + "'" * piece
+            if isinstance(shape, str)
+            else tuple(renamed(s, piece) for s in shape)
+        )
 
     root = None
     for piece in range(pieces):
@@ -75,7 +79,11 @@ def chained(seed, faulty, depth, pieces):
         for node in steps_in_order(random_derivation(pieces * seed + piece, faulty, depth)):
             copy = Node(renamed(node.formula, piece), tuple(copies[p] for p in node.premises))
             copies[node] = copy
-        root = Node(copy.formula, (root, Node((root.formula, copy.formula), (copy,)))) if root else copy
+        root = (
+            Node(copy.formula, (root, Node((root.formula, copy.formula), (copy,))))
+            if root
+            else copy
+        )
     return root
 
 
@@ -125,7 +133,10 @@ FAULTS = {
     "an empty slot": ([*START, (SLOT, 0)], UNWRITTEN),
     "a slot whose bit has moved": ([*START, *HYPOTHESIS, *move(0, 0), (SLOT, 0)], UNWRITTEN),
     "a slot whose formula has gone": ([*START, *HYPOTHESIS, (DEFINE, 0), *INTRODUCE], UNWRITTEN),
-    "such a minor premise": ([*START, *HYPOTHESIS, (DEFINE, 0), (FORMULA, 1), *INTRODUCE], UNWRITTEN),
+    "such a minor premise": (
+        [*START, *HYPOTHESIS, (DEFINE, 0), (FORMULA, 1), *INTRODUCE],
+        UNWRITTEN,
+    ),
     "such a root": ([*START, *HYPOTHESIS, (DEFINE, 0), *END], UNWRITTEN),
     "too many places": ([BEGIN, *((DEFINE, n) for n in range(WORDS // 8 + 1))], FULL),
     "too many bits": (TABLE + [(BIND, 0)] * (WORDS // 4 - 31), FULL),
@@ -159,8 +170,25 @@ def test_what_a_host_might_try_is_rejected(engine):
         (START + HYPOTHESIS + END, UNDISCHARGED | UNCLAIMED),
         ([*START, *imply(0, 0, 2), (FORMULA, 0), (STEP, 2), (SLOT, 0), (CLAIM, 2)], UNCLAIMED),
         ([*START, *move(0, 2), *PROOF], UNDISCHARGED),
-        ([*a_to_b, (SEAL, 3), *ROOM, (DEFINE, 1), (FORMULA, 1), (STEP, 1), *END], UNDISCHARGED | UNCLAIMED),
-        ([*a_to_b, (SEAL, 1), (BIND, 0), *ROOM, (DEFINE, 0), *move(0, 0), (FORMULA, 2), (FORMULA, 0), (STEP, 1), *END], ILL_FORMED),
+        (
+            [*a_to_b, (SEAL, 3), *ROOM, (DEFINE, 1), (FORMULA, 1), (STEP, 1), *END],
+            UNDISCHARGED | UNCLAIMED,
+        ),
+        (
+            [
+                *a_to_b,
+                (SEAL, 1),
+                (BIND, 0),
+                *ROOM,
+                (DEFINE, 0),
+                *move(0, 0),
+                (FORMULA, 2),
+                (FORMULA, 0),
+                (STEP, 1),
+                *END,
+            ],
+            ILL_FORMED,
+        ),
     ]
     answers = judged(engine, [pack(instructions) for instructions, _ in tries])
     assert [answer.verdict for answer in answers] == [verdict for _, verdict in tries]
@@ -206,7 +234,16 @@ def test_20000_tampered_streams_are_judged_as_the_reader_judges_them(engine, see
 
 def test_an_engine_elaborates_only_within_its_limits():
     def elaborate(*parameters):
-        command = ["verilator", "--lint-only", "-Wno-fatal", "-Wno-lint", "-y", ".", "-y", "../cell"]
+        command = [
+            "verilator",
+            "--lint-only",
+            "-Wno-fatal",
+            "-Wno-lint",
+            "-y",
+            ".",
+            "-y",
+            "../cell",
+        ]
         command += ["dlds_pass_checker.v", *(f"-G{parameter}" for parameter in parameters)]
         folder = ROOT / "rtl_templates/folded"
         return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)

@@ -23,7 +23,7 @@ for (f = 0; f < FORMULAS; f = f + 1) begin : formula
   assign founded[f]  = !exists || (left[4] == right[4] &&
                                    (!left[4] || (left[2:0] + 1 <= f && right[2:0] + 1 <= f)));
   assign obeyed[f]   = !exists || (is_inherited(forced) && (!may_stay[f] || forced == EVERYWHERE) &&
-                                   (!left[4] || forced == implies(antecedent, consequent)));
+                                   (!left[4] || forced == implied(antecedent, consequent)));
   assign numbered[f] = !exists || flags[2:0] == (flags[4] ? next_bit[4*f+:4] : 0);
   assign next_bit[4*f+4+:4] = next_bit[4*f+:4] + has_bit[f];
 end
@@ -40,7 +40,8 @@ assign depends[8*FORMULAS-1:SLOTS*FORMULAS] = 0;
 for (s = 0; s < SLOTS; s = s + 1) begin : result
   wire [WIDTH-1:0] header, row_1, row_2, row_3;
   assign {row_3, row_2, row_1, header} = slot_words[4*s*WIDTH+:4*WIDTH];
-  wire [7:0] bits = {WORDS < 24 ? 2'd0 : row_3[1:0], row_2[1:0], row_1[1:0], 2'd0};
+  wire unused = &{header[3], row_1[4:2], row_2[4:2], row_3[4:2]};
+  wire [7:0] bits = {row_3[1:0], row_2[1:0], row_1[1:0], 2'd0};
   wire [WORLDS*(FORMULAS+1)-1:0] given  /* verilator split_var */;
   assign given[WORLDS-1:0] = EVERYWHERE;
   for (f = 0; f < FORMULAS; f = f + 1) begin : hypothesis
@@ -53,13 +54,15 @@ for (s = 0; s < SLOTS; s = s + 1) begin : result
   wire [WORLDS-1:0] forced;
   pass_theorem_pick #(WORLDS) pick (model, header[2:0], forced);
   wire follows = !(&obeyed) || (given[FORMULAS*WORLDS+:WORLDS] & ~forced) == 0;
-  assign slot_holds[s] = s >= slots || !header[4] || (slot_fits[s] && header[2:0] < formulas && follows);
+  assign slot_holds[s] = s >= slots || !header[4] ||
+                         (slot_fits[s] && header[2:0] < formulas && follows);
 end
 wire memory_holds = &founded && &numbered && last_bit + 1 == next_bit[4*FORMULAS+:4] &&
                     &slot_holds && counts_hold && !sealed;
 
 // The scan has dealt with the formulas before `second`.
 wire [3:0] bit_to_scan = next_bit >> {second, 2'd0};
+wire unused = &{bit_to_scan[0], any_atom, sealed_place};
 wire [FORMULAS-1:0] of_root;
 pass_theorem_pick #(FORMULAS) root (depends, first_source, of_root);
 wire [FORMULAS-1:0] scanned = ~(7'h7f << second);

@@ -12,7 +12,7 @@ wire [WORLDS-1:0] of_operand, of_listed_first, of_listed_second;
 pass_theorem_pick #(WORLDS) operand_meaning (meanings, operand[2:0], of_operand);
 pass_theorem_pick #(WORLDS) first_meaning (meanings, listed_first, of_listed_first);
 pass_theorem_pick #(WORLDS) second_meaning (meanings, listed_second, of_listed_second);
-wire [WORLDS-1:0] defined = listed != 0           ? implies(of_listed_first, of_listed_second) :
+wire [WORLDS-1:0] defined = listed != 0           ? implied(of_listed_first, of_listed_second) :
                             is_inherited(any_atom) ? any_atom : EVERYWHERE;
 for (f = 0; f < 8; f = f + 1) begin : meaning
   always @(posedge clk)
@@ -35,7 +35,7 @@ assign theorem = has_seal && (!assumptions_hold || claimed == EVERYWHERE);
 reg reused_place, reused_bit;
 always @(posedge clk) begin
   reused_place <= !rst && (reused_place || (hears && said == DEFINE && operand[2:0] < formulas));
-  reused_bit   <= !rst && (reused_bit || (write && (slots_phase[4] && write_data == 0)));
+  reused_bit   <= !rst && (reused_bit || (write && slots_phase != 0));
 end
 assign covered = assumptions_hold && reused_place && reused_bit;
 
@@ -52,6 +52,7 @@ for (f = 0; f < PLACES; f = f + 1) begin : place
   wire [WIDTH-1:0] left, right, flags, mark, left_then, right_then, generation;
   assign {generation, right_then, left_then, mark, flags, right, left} = memory[8*f*WIDTH+:7*WIDTH];
   assign generations[f*LANES+:LANES] = generation[LANES-1:0];
+  wire unused = &{left[3], right[3], mark, left_then[4:2], right_then[4:2], generation[4:2]};
   wire exists = f < formulas;
   wire [WORLDS-1:0] forced = meanings[f*WORLDS+:WORLDS];
   wire [WORLDS-1:0] antecedent, consequent;
@@ -64,7 +65,7 @@ for (f = 0; f < PLACES; f = f + 1) begin : place
   wire parts_hold = left[2:0] < formulas && right[2:0] < formulas &&
                     left_then[LANES-1:0] <= left_now && right_then[LANES-1:0] <= right_now &&
                     (!has_right || (consequent & ~forced) == 0) &&
-                    (!has_right || !has_left || forced == implies(antecedent, consequent));
+                    (!has_right || !has_left || forced == implied(antecedent, consequent));
   assign owns[8*f+:8] = exists && flags[2:0] != 0 ? 1 << flags[2:0] : 0;
   wire [PLACES-1:0] shares;
   for (w = 0; w < PLACES; w = w + 1) begin : other
@@ -87,6 +88,7 @@ wire [SLOTS-1:0] slot_holds;
 for (s = 0; s < SLOTS; s = s + 1) begin : result
   wire [WIDTH-1:0] header, generation, row_2, row_3;
   assign {row_3, row_2, generation, header} = slot_words[4*s*WIDTH+:4*WIDTH];
+  wire unused = &{header[3], generation[4:2], row_2[4:2], row_3[4:2]};
   wire [7:4] bits = {last_bit >= 6 ? row_3[1:0] : 2'd0, last_bit >= 4 ? row_2[1:0] : 2'd0};
   wire [WORLDS*9-1:WORLDS*4] given  /* verilator split_var */;
   assign given[4*WORLDS+:WORLDS] = EVERYWHERE;
@@ -101,7 +103,8 @@ for (s = 0; s < SLOTS; s = s + 1) begin : result
   wire follows = !assumptions_hold || generation[LANES-1:0] != now ||
                  (given[8*WORLDS+:WORLDS] & ~forced) == 0;
   assign slot_holds[s] = s >= slots || !header[4] ||
-                         (slot_fits[s] && header[2:0] < formulas && generation[LANES-1:0] <= now && follows);
+                         (slot_fits[s] && header[2:0] < formulas && follows &&
+                          generation[LANES-1:0] <= now);
 end
 
 wire [WORLDS-1:0] of_sealed;
@@ -112,6 +115,7 @@ wire list_holds = {none, unary, binary} == {listed == 0, listed == 1, listed == 
                   (!binary || second_in_slot || second == listed_second);
 wire untouched = last_bit == 1 && formulas == 0 && !reserved && none;
 
+wire unused = &{claim, scanned_all, bit_meanings[4*WORLDS-1:0]};
 assign pauses = 0;
 assign holds = (waits && (begun ? last_bit >= 3 : untouched) && counts_hold && seal_holds &&
                 list_holds && &place_holds && &slot_holds) ||

@@ -14,7 +14,7 @@ module pass_theorem #(
     parameter STREAM = 2,
     parameter BOTH   = 1,  // the engine takes the other stream too
     parameter WORLDS = 2,
-    parameter WORDS  = STREAM == 1 ? 22 + 2 * BOTH : 40,  // at most 32 and 64
+    parameter WORDS  = STREAM == 1 ? 24 : 40,  // at most 32 and 64
     parameter SLOTS  = 3,  // a stream reserves no more; at most 7
     // With these bytes, the first at the top, `fails` is the cover statement instead
     parameter WITNESS_BYTES = 0,
@@ -104,10 +104,10 @@ module pass_theorem #(
   end
 
   // Bit w of a formula's meaning says that world w forces it. The root is world 0.
-  function [WORLDS-1:0] implies(input [WORLDS-1:0] antecedent, input [WORLDS-1:0] consequent);
+  function [WORLDS-1:0] implied(input [WORLDS-1:0] antecedent, input [WORLDS-1:0] consequent);
     integer world;
     for (world = 0; world < WORLDS; world = world + 1)
-      implies[world] = (antecedent & ~consequent) >> world == 0;
+      implied[world] = (antecedent & ~consequent) >> world == 0;
   endfunction
   function is_inherited(input [WORLDS-1:0] meaning);
     is_inherited = (meaning << 1 & ~meaning & EVERYWHERE) == 0;
@@ -192,7 +192,8 @@ module pass_theorem #(
   wire rests = beyond || refused || calm;
   wire invariant = beyond || refused || (decodes && judged == ended && holds);
 
-  // The search is split. Where `taking` is 1, the test fixes each of these registers.
+  // The search is split in two by `taking`. Where that is 1, the test fixes all that this names, for
+  // each operation in turn, and `longest` to suit.
   wire about_to_take = !reset_first && idle && valid && !refused && !beyond && !ended && !judged &&
                        at_rest && root_phase == 0 && !last_step && complete && said == operation;
 
