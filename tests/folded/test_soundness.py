@@ -41,7 +41,6 @@ class Theorem:
 
     def can_be_raised(self, fixed, frames):
         """The output, in that many clocks, with these inputs and initial values."""
-        assert fixed.keys() <= {name for _, _, name in self.inputs}
         bits = {
             int(n): fixed[name] >> int(bit) & 1 for n, bit, name in self.inputs if name in fixed
         }
@@ -56,6 +55,7 @@ class Theorem:
         return {10: True, 20: False}[solver.returncode]
 
     def fails(self, stretch, **switches):
+        assert switches.keys() <= {name for _, _, name in self.inputs}
         start = ABOUT_TO_TAKE | {"operation": stretch, "said": stretch}
         longest = LONGEST[self.stream].get(stretch, 3)
         fixed = switches | {"longest": longest} | ({"taking": 0} if stretch is OTHER else start)
