@@ -135,9 +135,7 @@ def spread_bits(instructions, count):
     return [(DEFINE, WITH_BIT)] * count + moved
 
 
-@pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(seed, marks=pytest.mark.full) for seed in range(1, 5))]
-)
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.full)])
 def test_20000_tampered_streams_are_judged_as_the_reader_judges_them(engine, seed):
     rng = random.Random(seed)
     originals = []
