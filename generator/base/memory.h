@@ -18,6 +18,8 @@ void memory_on_exhaustion(void (*handler)(void));
 bool memory_attempt(void (*work)(void *), void *context);
 
 __attribute__((returns_nonnull)) void *allocate(size_t count, size_t size); // zeroed
+// The same, and faster for a large block of which all will be written.
+__attribute__((returns_nonnull)) void *allocate_used(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *reallocate(void *block, size_t count, size_t size);
 __attribute__((returns_nonnull)) void *allocate_aligned(size_t alignment, size_t size);
 __attribute__((returns_nonnull)) uint32_t *allocate_indices(size_t count); // all NONE
@@ -25,6 +27,9 @@ __attribute__((returns_nonnull)) char *copy_string(const char *string);
 
 __attribute__((returns_nonnull)) void *reserve_more(void *items, size_t *capacity, size_t needed,
                                                     size_t size);
+
+// Gives freed memory back to the system.
+void memory_trim(void);
 
 // Returns `items`, moved if need be, with room for `needed` items.
 __attribute__((returns_nonnull)) static inline void *reserve(void *items, size_t *capacity,

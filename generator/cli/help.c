@@ -10,7 +10,8 @@ void help_print_commands(void) {
        "Usage: dlds COMMAND [arguments]\n\nCommands:");
   for (const Command *const *command = commands; *command; command++)
     printf("  %-10s%s\n", (*command)->name, (*command)->summary);
-  puts("\nFILE is a DOT proof, a DLDS in XML or a numbered proof; - is standard input.\n"
+  puts("\nFILE is a λ-term, a LaTeX tree, a DOT proof, a DLDS in XML or a numbered proof;\n"
+       "- is standard input.\n"
        "Exit status: 0 accepted or done, 1 rejected, 2 bad input or usage, 3 a tool failed.\n"
        "See dlds COMMAND --help for options and examples, man dlds, and dlds --version.");
 }

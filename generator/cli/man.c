@@ -56,7 +56,8 @@ void help_print_man_page(void) {
        "For a spatial grid, which is made for one proof, dlds matches the formulas, and the\n"
        "circuit selects routes, carries and discharges dependencies, and counts. Only the\n"
        "folded grid checks inferences on the chip.\n.PP\n"
-       "FILE is a DOT proof, a DLDS in XML or a numbered proof, told apart by content;\n"
+       "FILE is a lambda term, a LaTeX tree, a DOT proof, a DLDS in XML or a numbered proof,\n"
+       "told apart by content;\n"
        "\\- is standard input.\n"
        "Results go to standard output, and progress and errors to standard error.\n"
        ".SH COMMANDS");

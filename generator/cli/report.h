@@ -51,5 +51,5 @@ void describe_shell_word(Text *text, const char *word);
 #define UNIFORM_CAVEAT                                                                             \
   "note: this says nothing on whether the proof is correct; dlds check does, and faster.\n"        \
   "  The paper's Accept is false for every input, since the goal's own token can repeat\n"         \
-  "  straight down, and it never looks at the proof's edges. A column has one token and a\n"       \
-  "  slot takes one, so a proof that uses a hypothesis twice may have no genuine assignment.\n"
+  "  straight down, and it never looks at the proof's edges. A column has one token and an\n"      \
+  "  input takes one, so a proof that uses a hypothesis twice may have no genuine assignment.\n"

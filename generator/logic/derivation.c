@@ -4,18 +4,14 @@
 
 enum { MOST_PREMISES = (1 << 29) - 1 };
 
-typedef struct {
-  uint32_t node, visited;
-} Frame;
-
 // What is known of a node once the search has entered it: its Rule, and these.
-enum { RULE_MASK = 7, MINOR_FIRST = 8, ENTERED = 16 };
+enum { RULE_MASK = 7, MINOR_FIRST = 8, ENTERED = 16, LEFT = 32 };
 
 typedef struct {
   Derivation *derivation;
   const Sketch *sketch;
   const Formulas *formulas;
-  ARRAY(Frame) stack;
+  Indices stack;  // of nodes; until one is left, `step_of_node` counts its visited premises
   uint8_t *known; // by node
   // These hold one more than a step's number, or 0.
   uint32_t *first_with; // by formula: the first step that concludes it
@@ -32,7 +28,8 @@ static void enter(Sharing *sharing, uint32_t node) {
                                          nodes[sketch_premise(sketch, node, 0)].formula,
                                          nodes[sketch_premise(sketch, node, 1)].formula);
   sharing->known[node] = (uint8_t)(ENTERED | (minor_first ? MINOR_FIRST : 0) | rule);
-  PUSH(sharing->stack, (Frame){node, 0});
+  sharing->derivation->step_of_node[node] = 0;
+  PUSH(sharing->stack, node);
 }
 
 static uint32_t ordered_premise(const Sharing *sharing, uint32_t node, uint32_t i) {
@@ -83,15 +80,18 @@ static uint32_t find_step(Sharing *sharing, const Step *step, uint32_t next) {
 static uint32_t share_step(Sharing *sharing, uint32_t at) {
   Derivation *derivation = sharing->derivation;
   const SketchNode *node = &sharing->sketch->nodes.items[at];
-  Step step = {node->formula, (uint32_t)derivation->step_premises.count,
-               node->premise_count & MOST_PREMISES, (Rule)(sharing->known[at] & RULE_MASK)};
-  for (uint32_t i = 0; i < step.premise_count; i++)
-    PUSH(derivation->step_premises, derivation->step_of_node[ordered_premise(sharing, at, i)]);
-  uint32_t found = find_step(sharing, &step, (uint32_t)derivation->steps.count);
+  // There is room for a step for each node.
+  Step *step = &derivation->steps.items[derivation->steps.count];
+  Indices *premises = &derivation->step_premises;
+  *step = (Step){node->formula, (uint32_t)premises->count, node->premise_count & MOST_PREMISES,
+                 (Rule)(sharing->known[at] & RULE_MASK)};
+  for (uint32_t i = 0; i < node->premise_count; i++)
+    PUSH(*premises, derivation->step_of_node[ordered_premise(sharing, at, i)]);
+  uint32_t found = find_step(sharing, step, (uint32_t)derivation->steps.count);
   if (found == derivation->steps.count)
-    PUSH(derivation->steps, step);
+    derivation->steps.count++;
   else
-    derivation->step_premises.count = step.first_premise;
+    premises->count = step->first_premise;
   return found;
 }
 
@@ -100,24 +100,25 @@ __attribute__((flatten)) static bool share_steps(Sharing *sharing, Error *error)
   uint32_t *step_of_node = sharing->derivation->step_of_node;
   enter(sharing, sketch->root);
   while (sharing->stack.count) {
-    Frame *frame = &sharing->stack.items[sharing->stack.count - 1];
-    if (frame->visited == sketch->nodes.items[frame->node].premise_count) {
-      step_of_node[frame->node] = share_step(sharing, frame->node);
+    uint32_t node = sharing->stack.items[sharing->stack.count - 1];
+    if (step_of_node[node] == sketch->nodes.items[node].premise_count) {
+      step_of_node[node] = share_step(sharing, node);
+      sharing->known[node] |= LEFT;
       sharing->stack.count--;
       continue;
     }
-    uint32_t premise = ordered_premise(sharing, frame->node, frame->visited++);
+    uint32_t premise = ordered_premise(sharing, node, step_of_node[node]++);
     if (!sharing->known[premise])
       enter(sharing, premise);
-    else if (step_of_node[premise] == NONE)
+    else if (!(sharing->known[premise] & LEFT))
       return FAIL(error, STATUS_INPUT, "node %s lies on a cycle",
                   excerpt(sketch_name(sketch, premise)).text);
   }
   return true;
 }
 
-static uint32_t find_height(const Derivation *derivation) {
-  uint32_t *heights = allocate(derivation->steps.count, sizeof *heights), height = 0;
+static uint32_t find_height(const Derivation *derivation, uint32_t *heights) {
+  uint32_t height = 0;
   for (size_t s = 0; s < derivation->steps.count; s++) {
     const Step *step = &derivation->steps.items[s];
     height = 0;
@@ -126,7 +127,6 @@ static uint32_t find_height(const Derivation *derivation) {
         height = heights[step_premise(derivation, step, i)] + 1;
     heights[s] = height;
   }
-  free(heights);
   return height;
 }
 
@@ -136,18 +136,18 @@ bool derivation_build(Derivation *derivation, const Sketch *sketch, const Formul
   Sharing sharing = {derivation,
                      sketch,
                      formulas,
-                     .known = allocate(sketch->nodes.count, 1),
-                     .first_with = allocate(formulas->entries.count, sizeof(uint32_t)),
-                     .first_use = allocate(sketch->nodes.count, sizeof(uint32_t))};
+                     .known = allocate_used(sketch->nodes.count, 1),
+                     .first_with = allocate_used(formulas->entries.count, sizeof(uint32_t)),
+                     .first_use = allocate_used(sketch->nodes.count, sizeof(uint32_t))};
   RESERVE(derivation->steps, sketch->nodes.count);
   RESERVE(derivation->step_premises, sketch->premises.count);
   bool ok = share_steps(&sharing, error);
+  derivation->height = find_height(derivation, sharing.first_use); // as scratch
   free(sharing.stack.items);
   free(sharing.known);
   free(sharing.first_with);
   free(sharing.first_use);
   free(sharing.table.entries);
-  derivation->height = find_height(derivation);
   return ok;
 }
 

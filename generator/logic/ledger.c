@@ -153,8 +153,8 @@ bool ledger_count(const Proof *proof, const uint64_t *chosen, LedgerBudget budge
                   LedgerVisit *visit, void *context) {
   const Derivation *derivation = &proof->derivation;
   size_t steps = derivation->steps.count, taken = 0;
-  Books books = {derivation, .of_step = allocate(steps, sizeof(uint32_t)),
-                 .users = allocate(steps, sizeof(uint32_t))};
+  Books books = {derivation, .of_step = allocate_used(steps, sizeof(uint32_t)),
+                 .users = allocate_used(steps, sizeof(uint32_t))};
   PUSH(books.ledgers, (Ledger){0});
   for (size_t i = 0; i < derivation->step_premises.count; i++)
     books.users[derivation->step_premises.items[i]]++;

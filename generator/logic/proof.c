@@ -4,6 +4,8 @@
 
 #include "base/bits.h"
 
+enum { LARGE_NODES = 1 << 20 };
+
 uint32_t proof_add_column(Proof *proof, Formula formula) {
   while (proof->column_of.count <= formula)
     PUSH(proof->column_of, NONE);
@@ -21,6 +23,8 @@ bool proof_finish(Proof *proof, Error *error) {
     if (proof->derivation.step_of_node[node] != NONE)
       proof_add_column(proof, proof->sketch.nodes.items[node].formula);
   proof_update_assumed(proof);
+  if (proof->sketch.nodes.count > LARGE_NODES)
+    memory_trim(); // the verdict's arrays are too large for the holes that reading has left
   return true;
 }
 

@@ -2,6 +2,8 @@
 // a DAG, and its inferences may be wrong. Readers and provers make one; messages point into it.
 #pragma once
 
+#include <string.h>
+
 #include "base/decimal.h"
 #include "logic/rule.h"
 
@@ -28,8 +30,13 @@ uint32_t sketch_add(Sketch *sketch, const char *name, Formula formula, const uin
 // The same, for a node that is named by a number, which takes no room.
 static inline uint32_t sketch_add_numbered(Sketch *sketch, uint32_t number, Formula formula,
                                            const uint32_t *premises, size_t count) {
-  PUSH(sketch->nodes, (SketchNode){formula, number, (uint32_t)sketch->premises.count,
-                                   (uint32_t)count, .numbered = true});
+  RESERVE(sketch->nodes, sketch->nodes.count + 1);
+  SketchNode *node = memset(&sketch->nodes.items[sketch->nodes.count++], 0, sizeof *node);
+  node->formula = formula;
+  node->name = number;
+  node->first_premise = (uint32_t)sketch->premises.count;
+  node->premise_count = (uint32_t)count;
+  node->numbered = true;
   for (size_t i = 0; i < count; i++)
     PUSH(sketch->premises, premises[i]);
   return (uint32_t)sketch->nodes.count - 1;

@@ -66,7 +66,7 @@ static inline void pass_up(Judge *judge, Occurrences counts, uint32_t premise, C
 static void count_occurrences(Judge *judge) {
   const Derivation *derivation = &judge->proof->derivation;
   size_t steps = derivation->steps.count;
-  Occurrences counts = {allocate(steps, sizeof(Count)),
+  Occurrences counts = {allocate_used(steps, sizeof(Count)),
                         allocate(judge->any_ill_formed ? steps : 0, sizeof(Count))};
   pass_up(judge, counts, derivation_root(derivation), COUNT_ONE, true);
   for (size_t s = steps; s--;) {
@@ -117,7 +117,7 @@ static void settle_in_batches(Judge *judge) {
   for (uint32_t i = 0; i < judge->doubtful.count; i++)
     places[judge->doubtful.items[i]] = i;
   size_t words = judge->doubtful.count > 64 ? MOST_MASK_WORDS : 1, bits = 64 * words;
-  uint64_t *masks = allocate(derivation->steps.count, words * sizeof *masks);
+  uint64_t *masks = allocate_used(derivation->steps.count, words * sizeof *masks);
   Indices failing = {0};
   for (uint32_t first = 0; first < judge->doubtful.count; first += BATCH) {
     if (words == 1) // each call is compiled for its width

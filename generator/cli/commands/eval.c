@@ -242,8 +242,8 @@ const Command command_eval = {
     .description =
         "Shows what the paper's uniform grid does with an assignment: what each cell\n"
         "sends on, and which cell raises invalid and why. An assignment has a path for\n"
-        "each column, parted by ';', and a path has a step for each level, parted by ','.\n"
-        "The step t:l goes to column t, counted from 1, into slot l; 0 stops the token.\n"
+        "each column, parted by ';', and a path has a move for each level, parted by ','.\n"
+        "The move t:l goes to column t, counted from 1, into input l; 0 stops the token.\n"
         "Without labels, as in the paper's figures, they are inferred, and of several\n"
         "tokens on one wire only the first goes on. --route follows one route of the\n"
         "proof instead, and --model takes the assignment from a SAT solver's answer to\n"

@@ -237,7 +237,7 @@ const Command command_sweep = {
                                 {"--engine", "auto|avx512|avx2|portable|reference",
                                  "the evaluator (default: the fastest here)"},
                                 {"--force", NULL, "sweep however long it takes"},
-                                {"--stats", NULL, "also give the engine and the time"},
+                                {"--stats", NULL, "also give the evaluator and the time"},
                                 OPTION_JSON,
                                 {0}},
     .run = run,

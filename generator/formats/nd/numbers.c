@@ -2,12 +2,8 @@
 
 #include <stdlib.h>
 
-Numbers numbers_new(size_t low_count) {
-  return (Numbers){.low = allocate(low_count, sizeof(uint32_t)), .low_count = low_count};
-}
-
 void numbers_free(Numbers *numbers) {
-  free(numbers->low);
+  free(numbers->low.items);
   free(numbers->high.items);
   free(numbers->table.entries);
 }

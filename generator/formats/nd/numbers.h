@@ -11,13 +11,12 @@ typedef struct {
 } HighNumber;
 
 typedef struct {
-  uint32_t *low; // one more than the value, so that pages of unused numbers are never touched
-  size_t low_count;
+  Indices low;      // NONE in the gaps
+  size_t low_limit; // of its length
   ARRAY(HighNumber) high;
   Table table;
-} Numbers;
+} Numbers; // starts with `low_limit`
 
-Numbers numbers_new(size_t low_count);
 void numbers_free(Numbers *numbers);
 
 uint32_t numbers_find_high(const Numbers *numbers, uint64_t number);
@@ -25,14 +24,18 @@ void numbers_define_high(Numbers *numbers, uint64_t number, uint32_t value);
 
 // NONE for a number that is not defined.
 static inline uint32_t numbers_find(const Numbers *numbers, uint64_t number) {
-  return number < numbers->low_count ? numbers->low[number] - 1
-                                     : numbers_find_high(numbers, number);
+  return number < numbers->low.count   ? numbers->low.items[number]
+         : number < numbers->low_limit ? NONE
+                                       : numbers_find_high(numbers, number);
 }
 
 // The number must be new.
 static inline void numbers_define(Numbers *numbers, uint64_t number, uint32_t value) {
-  if (number < numbers->low_count)
-    numbers->low[number] = value + 1;
-  else
+  if (number >= numbers->low_limit) {
     numbers_define_high(numbers, number, value);
+    return;
+  }
+  while (numbers->low.count <= number)
+    PUSH(numbers->low, NONE);
+  numbers->low.items[number] = value;
 }

@@ -10,8 +10,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { PIECE_BYTES = 128 << 10 };
-
 bool pieces_open(Pieces *pieces, const char *path) {
   struct stat status;
   if (!strcmp(path, "-") || stat(path, &status) || !S_ISREG(status.st_mode) ||

@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { PIECE_BYTES = 128 << 10 };
+
 typedef struct {
   int descriptor;
   size_t size, offset; // of the file, and of the next piece

@@ -8,7 +8,7 @@
 #include "formats/nd/pieces.h"
 #include "logic/token.h"
 
-enum { SAFE_DIGITS = 19, FORESEEN_LINES = 8 };
+enum { FORESEEN_LINES = 8 };
 
 typedef enum { LINE_STEP, LINE_IMP, LINE_ATOM, LINE_ASSUME, LINE_END, LINE_DLDS, LINE_OTHER } Kind;
 
@@ -21,8 +21,9 @@ typedef struct {
 } Series;
 
 typedef struct {
-  const char *at; // at a word, or at the end of a line
-  Pieces *pieces; // that follow the text at `at`, or null
+  const char *at;  // at a word, or at the end of a line
+  Pieces *pieces;  // that follow the text at `at`, or null
+  const char *end; // of the bytes that may be read
   size_t line;
   Kind kind; // of that line
   Proof *proof;
@@ -113,23 +114,34 @@ __attribute__((cold, noinline)) static bool fail_form(const Reader *reader, cons
               *reader->at == '#' ? "\n  a comment takes a line of its own" : "");
 }
 
-static bool read_long_number(Reader *reader, uint64_t *number) {
-  *number = 0;
-  for (const char *at = reader->at; *at >= '0' && *at <= '9'; at++)
+static bool read_long_number(Reader *reader, const char **at, uint64_t *number) {
+  for (*number = 0; **at >= '0' && **at <= '9'; ++*at)
     if (__builtin_mul_overflow(*number, 10, number) ||
-        __builtin_add_overflow(*number, *at - '0', number))
+        __builtin_add_overflow(*number, **at - '0', number))
       return FAIL(reader->error, STATUS_INPUT, "the number %s is past the limit of %" PRIu64,
                   word_at(reader->at).text, UINT64_MAX);
   return true;
 }
 
+// Takes up to seven digits at once, if eight bytes can be read. Gives how many there are, or 0.
+static inline size_t take_digits(const Reader *reader, uint64_t *value) {
+  uint64_t bytes;
+  if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__ || reader->end - reader->at < (long)sizeof bytes)
+    return 0;
+  memcpy(&bytes, reader->at, sizeof bytes);
+  bytes ^= 0x3030303030303030;
+  uint64_t others = ((bytes + 0x7676767676767676) | bytes) & 0x8080808080808080;
+  size_t count = others ? (size_t)__builtin_ctzll(others) / 8 : 0;
+  bytes = count ? bytes << (64 - 8 * count) : 0;
+  bytes = (bytes * 10 + (bytes >> 8)) & 0x00ff00ff00ff00ff;
+  bytes = (bytes * 100 + (bytes >> 16)) & 0x0000ffff0000ffff;
+  *value = (bytes * 10000 + (bytes >> 32)) & 0xffffffff;
+  return count;
+}
+
 static inline bool read_number(Reader *reader, uint64_t *number) {
-  const char *at = reader->at;
-  uint64_t value = 0;
-  for (unsigned digit; (digit = (unsigned)(*at - '0')) < 10; at++)
-    value = value * 10 + digit;
-  *number = value;
-  if (at - reader->at > SAFE_DIGITS && !read_long_number(reader, number))
+  const char *at = reader->at + take_digits(reader, number);
+  if (at == reader->at && !read_long_number(reader, &at, number))
     return false;
   if (!*number || !ends_word(at))
     return fail_form(reader, "a positive whole number");
@@ -303,7 +315,7 @@ static bool stops_within_end(const char *content, size_t length) {
 }
 
 bool nd_detect(const char *content) {
-  Reader reader = {.at = content};
+  Reader reader = {.at = content, .end = content};
   return next_line(&reader) && reader.kind != LINE_OTHER &&
          (reader.kind == LINE_DLDS || (*reader.at >= '0' && *reader.at <= '9'));
 }
@@ -312,8 +324,8 @@ bool nd_detect(const char *content) {
 static bool read_proof(Reader reader, size_t length, bool stops_at_digit, const char *path,
                        Text *warnings) {
   reader.line = 1;
-  reader.formulas = (Series){"formula", numbers_new(length / 8)};
-  reader.steps = (Series){"step", numbers_new(length / 8)};
+  reader.formulas = (Series){"formula", {.low_limit = length / 8}};
+  reader.steps = (Series){"step", {.low_limit = length / 8}};
   bool ok = read_lines(&reader);
   numbers_free(&reader.formulas.numbers);
   numbers_free(&reader.steps.numbers);
@@ -328,8 +340,9 @@ static bool read_proof(Reader reader, size_t length, bool stops_at_digit, const 
 
 bool nd_read(Proof *proof, const char *path, const char *content, Text *warnings, Error *error) {
   size_t length = strlen(content);
-  return read_proof((Reader){.at = content, .proof = proof, .error = error}, length,
-                    stops_within_end(content, length), path, warnings);
+  return read_proof(
+      (Reader){.at = content, .end = content + length, .proof = proof, .error = error}, length,
+      stops_within_end(content, length), path, warnings);
 }
 
 bool nd_read_large(Proof *proof, const char *path, Text *warnings) {
@@ -338,8 +351,11 @@ bool nd_read_large(Proof *proof, const char *path, Text *warnings) {
     return false;
   Proof read = {0};
   Text said = {0};
-  Reader reader = {
-      .at = pieces_next(&pieces), .pieces = &pieces, .proof = &read, .error = &(Error){0}};
+  Reader reader = {.at = pieces_next(&pieces),
+                   .end = pieces.buffer + PIECE_BYTES,
+                   .pieces = &pieces,
+                   .proof = &read,
+                   .error = &(Error){0}};
   bool ok = read_proof(reader, pieces.size, false, path, &said) && pieces.complete;
   pieces_close(&pieces);
   if (ok) {
