@@ -6,8 +6,6 @@
 #include <stddef.h>
 #include <sys/types.h>
 
-#include "base/sort.h"
-
 // A pipe whose ends no started program inherits.
 bool system_pipe(int ends[2]);
 

@@ -6,6 +6,7 @@
 
 #include <libserialport.h>
 
+#include "base/sort.h"
 #include "base/system.h"
 
 #define DEVICES "/sys/bus/usb/devices"

@@ -4,7 +4,10 @@
 
 #include "base/bits.h"
 
-enum { MOST_UNINDEXED = 8 }; // so many entries are searched in turn
+enum {
+  MOST_UNINDEXED = 8, // so many entries are searched in turn
+  MANY = UINT8_MAX,
+};
 
 typedef struct {
   Formula hypothesis;
@@ -22,7 +25,7 @@ typedef struct {
   ARRAY(Ledger) ledgers; // the first stays empty
   Indices spare;         // ledgers that are not in use
   uint32_t *of_step;
-  uint32_t *users; // by step: premise positions that have yet to read its ledger
+  uint8_t *users; // by step: premise positions that have yet to read its ledger, or MANY for good
   LedgerBudget spent;
 } Books;
 
@@ -130,9 +133,11 @@ static void take_step(Books *books, const Formulas *formulas, const uint64_t *ch
     gather(books, s);
   if (step->rule == RULE_INTRO && books->of_step[s])
     discharge(books, s, step_discharges(formulas, step));
-  for (uint32_t i = 0; i < step->premise_count; i++)
-    if (!--books->users[step_premise(books->derivation, step, i)])
-      close_ledger(books, step_premise(books->derivation, step, i));
+  for (uint32_t i = 0; i < step->premise_count; i++) {
+    uint32_t premise = step_premise(books->derivation, step, i);
+    if (books->users[premise] != MANY && !--books->users[premise])
+      close_ledger(books, premise);
+  }
 }
 
 static void books_free(Books *books) {
@@ -154,10 +159,13 @@ bool ledger_count(const Proof *proof, const uint64_t *chosen, LedgerBudget budge
   const Derivation *derivation = &proof->derivation;
   size_t steps = derivation->steps.count, taken = 0;
   Books books = {derivation, .of_step = allocate_used(steps, sizeof(uint32_t)),
-                 .users = allocate_used(steps, sizeof(uint32_t))};
+                 .users = allocate_used(steps, 1)};
   PUSH(books.ledgers, (Ledger){0});
-  for (size_t i = 0; i < derivation->step_premises.count; i++)
-    books.users[derivation->step_premises.items[i]]++;
+  for (size_t i = 0; i < derivation->step_premises.count; i++) {
+    uint8_t *users = &books.users[derivation->step_premises.items[i]];
+    if (*users != MANY)
+      ++*users;
+  }
   while (taken < steps && books.spent.additions <= budget.additions &&
          books.spent.entries <= budget.entries)
     take_step(&books, &proof->formulas, chosen, taken++);

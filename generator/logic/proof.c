@@ -16,15 +16,21 @@ uint32_t proof_add_column(Proof *proof, Formula formula) {
   return proof->column_of.items[formula];
 }
 
+// The next stage's arrays are too large for the holes that the last one has left.
+static void trim(const Proof *proof) {
+  if (proof->sketch.nodes.count > LARGE_NODES)
+    memory_trim();
+}
+
 bool proof_finish(Proof *proof, Error *error) {
+  trim(proof);
   if (!derivation_build(&proof->derivation, &proof->sketch, &proof->formulas, error))
     return false;
   for (size_t node = 0; node < proof->sketch.nodes.count; node++)
     if (proof->derivation.step_of_node[node] != NONE)
       proof_add_column(proof, proof->sketch.nodes.items[node].formula);
   proof_update_assumed(proof);
-  if (proof->sketch.nodes.count > LARGE_NODES)
-    memory_trim(); // the verdict's arrays are too large for the holes that reading has left
+  trim(proof);
   return true;
 }
 

@@ -80,9 +80,9 @@ static bool fail_at_label(const DotGraph *graph, Agnode_t *node, RawLabel raw, E
 }
 
 // `index` gets each node's place in the graph's `nodes`, by its sequence number.
-static bool read_nodes(Nodes *nodes, Agraph_t *parsed, Indices *index, Error *error) {
+static bool read_nodes(Nodes *nodes, Indices *index, Error *error) {
   DotGraph *graph = nodes->graph;
-  for (Agnode_t *node = agfstnode(parsed); node; node = agnxtnode(parsed, node)) {
+  for (Agnode_t *node = dot_next_node(NULL); node; node = dot_next_node(node)) {
     RawLabel raw = raw_label(nodes, node);
     DotPlace place = dot_place(node);
     DotNode entry = {.name = (uint32_t)graph->names.length,
@@ -115,11 +115,11 @@ void dot_graph_find_atoms(DotGraph *graph) {
 }
 
 // In a proof with an atom E, a last line "-> E" goes on with the formula, and "⊃E" may do so.
-static bool review_last_lines(Nodes *nodes, Agraph_t *parsed, Error *error) {
+static bool review_last_lines(Nodes *nodes, Error *error) {
   DotGraph *graph = nodes->graph;
   size_t formulas = graph->labels.formulas->entries.count;
   DotNode *entry = graph->nodes.items;
-  for (Agnode_t *node = agfstnode(parsed); node; node = agnxtnode(parsed, node), entry++) {
+  for (Agnode_t *node = dot_next_node(NULL); node; node = dot_next_node(node), entry++) {
     if (entry->label.rule_word == NONE || !graph->word_is_atom[entry->label.rule_word])
       continue;
     RawLabel raw = raw_label(nodes, node);
@@ -146,10 +146,10 @@ static bool read_labelled_nodes(DotGraph *graph, Agraph_t *parsed, Indices *inde
   Nodes nodes = {.graph = graph,
                  .label = agattr(parsed, AGNODE, "label", NULL),
                  .shape = agattr(parsed, AGNODE, "shape", NULL)};
-  bool ok = read_nodes(&nodes, parsed, index, error);
+  bool ok = read_nodes(&nodes, index, error);
   if (ok) {
     dot_graph_find_atoms(graph);
-    ok = review_last_lines(&nodes, parsed, error);
+    ok = review_last_lines(&nodes, error);
     dot_graph_find_atoms(graph); // the review may have met more words
   }
   free(nodes.known.items);
@@ -160,7 +160,7 @@ static bool read_labelled_nodes(DotGraph *graph, Agraph_t *parsed, Indices *inde
 // Tools that compress proofs draw a DLDS with this attribute on its ancestor edges.
 static bool refuse_ancestor_edges(const DotGraph *graph, Agraph_t *parsed, Error *error) {
   Agsym_t *ancestor = agattr(parsed, AGEDGE, "ancestor", NULL);
-  for (Agnode_t *node = agfstnode(parsed); ancestor && node; node = agnxtnode(parsed, node))
+  for (Agnode_t *node = dot_next_node(NULL); ancestor && node; node = dot_next_node(node))
     for (Agedge_t *edge = agfstout(parsed, node); edge; edge = agnxtout(parsed, edge)) {
       const char *value = agxget(edge, ancestor);
       if (!strcasecmp(value, "true") || !strcasecmp(value, "yes") || !strcmp(value, "1"))
@@ -206,7 +206,7 @@ static void read_edges(DotGraph *graph, Agraph_t *parsed, const uint32_t *index)
   Agsym_t *direction = agattr(parsed, AGEDGE, "dir", NULL);
   ARRAY(uint64_t) looks = {0};
   bool any_default = false;
-  for (Agnode_t *node = agfstnode(parsed); node; node = agnxtnode(parsed, node))
+  for (Agnode_t *node = dot_next_node(NULL); node; node = dot_next_node(node))
     for (Agedge_t *edge = agfstout(parsed, node); edge; edge = agnxtout(parsed, edge)) {
       const char *style = value_of(edge, attributes[1]);
       if (!strcmp(style, "invis") || !strcmp(style, "invisible")) {

@@ -22,6 +22,11 @@ enum {
   RESIZE_BYTES = 128, // an object that has to make room for a new attribute
 };
 
+typedef struct {
+  Agnode_t *node;
+  DotPlace place;
+} Met;
+
 // cgraph's parser and its tables are global, and its callbacks take no context. So one thread at a
 // time has it, from dot_parse to dot_release.
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
@@ -29,7 +34,7 @@ static _Thread_local bool has_turn;
 static struct Parsing {
   DotSource source;
   Agraph_t *graph;
-  ARRAY(DotPlace) places; // by node sequence number
+  ARRAY(Met) nodes; // by sequence number
   uint32_t rank;
   size_t objects[COUNT_OF(costs)], attributes[COUNT_OF(costs)];
   uint64_t other_bytes, budget;
@@ -54,10 +59,12 @@ static int feed(void *channel, char *buffer, int size) {
 }
 
 static void note_place(Agobj_t *node, bool labelled) {
-  while (parsing.places.count <= AGSEQ(node))
-    PUSH(parsing.places, (DotPlace){0});
-  parsing.places.items[AGSEQ(node)] = (DotPlace){
-      (uint32_t)parsing.source.settled, parsing.source.settled_line, labelled, parsing.rank++};
+  while (parsing.nodes.count <= AGSEQ(node))
+    PUSH(parsing.nodes, (Met){0});
+  const DotSource *source = &parsing.source;
+  parsing.nodes.items[AGSEQ(node)] =
+      (Met){(Agnode_t *)node,
+            {(uint32_t)source->settled, source->settled_line, labelled, parsing.rank++}};
 }
 
 static size_t kind_of(unsigned type) {
@@ -205,7 +212,14 @@ Agraph_t *dot_parse(const char *path, const char *content, Error *error) {
 }
 
 DotPlace dot_place(Agnode_t *node) {
-  return parsing.places.items[AGSEQ(node)];
+  return parsing.nodes.items[AGSEQ(node)].place;
+}
+
+Agnode_t *dot_next_node(Agnode_t *node) {
+  for (size_t at = node ? AGSEQ(node) + 1u : 0; at < parsing.nodes.count; at++)
+    if (parsing.nodes.items[at].node)
+      return parsing.nodes.items[at].node;
+  return NULL;
 }
 
 void dot_release(void) {
@@ -215,7 +229,7 @@ void dot_release(void) {
     drain_scanner();
   if (parsing.graph)
     agclose(parsing.graph);
-  free(parsing.places.items);
+  free(parsing.nodes.items);
   text_free(&parsing.complaint);
   text_free(&parsing.source.piece);
   agseterrf(parsing.own_complaints);

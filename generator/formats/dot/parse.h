@@ -18,4 +18,8 @@ typedef struct {
 // The file's one graph, or null. Call dot_release whatever the result, and never agclose.
 Agraph_t *dot_parse(const char *path, const char *content, Error *error);
 DotPlace dot_place(Agnode_t *node);
+
+// As agnxtnode, or agfstnode for null. Those search a tree, and would take a fifth of the time.
+Agnode_t *dot_next_node(Agnode_t *node);
+
 void dot_release(void); // does nothing in a thread that holds no graph
