@@ -5,6 +5,7 @@ import re
 import subprocess
 
 import pytest
+from grids import tool
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -48,6 +49,15 @@ def test_transcripts(dlds, page):
         assert re.fullmatch(pattern(shown.splitlines()), result.stdout), (command, result.stdout)
 
 
+@pytest.mark.full
+@pytest.mark.release
+def test_the_demo_accepts_and_rejects_in_short_lines():
+    lines = tool(ROOT, "make", "SETUP=true", "demo").splitlines()
+    verdicts = [line.split(": ")[1] for line in lines if re.match(r"examples/\S+: ", line)]
+    assert {"accepted", "rejected"} <= set(verdicts)
+    assert max(map(len, lines)) <= 200
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
     return {re.sub(r"[^\w -]", "", heading).replace(" ", "-").lower() for heading in headings}
@@ -63,7 +73,7 @@ def test_links(page):
 
 
 @pytest.mark.release
-def test_the_readmes_picture_is_what_dlds_draws(dlds):
+def test_the_manuals_picture_is_what_dlds_draws(dlds):
     def labels(path):
         return sorted(re.findall(r"<text[^>]*>([^<]*)", path.read_text()))
 

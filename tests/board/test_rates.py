@@ -6,8 +6,6 @@ import os
 import signal
 import struct
 import subprocess
-import threading
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -66,28 +64,16 @@ def test_a_spatial_design_keeps_its_rate(rejected):
         assert is_heard(board)
 
 
-@contextmanager
 def relayed(port, board, on_rate):
     """The board answers on the port, at whatever rate the port has been set to."""
-    done = threading.Event()
 
-    def relay():
-        while True:
-            if request := port.heard(0.05):
-                (baud,) = struct.unpack("40xI", fcntl.ioctl(port.theirs, TCGETS2, bytes(44)))
-                on_rate(baud)
-                board.change_rate(baud)
-                os.write(port.ours, board.exchange(request, len(request) + 100))
-            elif done.is_set():
-                return
+    def exchange(request):
+        (baud,) = struct.unpack("40xI", fcntl.ioctl(port.theirs, TCGETS2, bytes(44)))
+        on_rate(baud)
+        board.change_rate(baud)
+        return board.exchange(request, len(request) + 100)
 
-    thread = threading.Thread(target=relay)
-    thread.start()
-    try:
-        yield
-    finally:
-        done.set()
-        thread.join()
+    return port.answered_by(exchange)
 
 
 @pytest.mark.release

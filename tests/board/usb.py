@@ -26,15 +26,13 @@ class Port:
         return os.read(self.ours, 4096) if select.select([self.ours], [], [], seconds)[0] else b""
 
     @contextmanager
-    def wired_to(self, project):
-        """The project's Verilated board answers on this port."""
+    def answered_by(self, exchange):
         done = threading.Event()
 
         def relay():
-            with Board(project) as board:
-                while not done.is_set():
-                    if request := self.heard(0.05):
-                        os.write(self.ours, board.exchange(request, 100))
+            while (request := self.heard(0.05)) or not done.is_set():
+                if request:
+                    os.write(self.ours, exchange(request))
 
         thread = threading.Thread(target=relay)
         thread.start()
@@ -43,6 +41,12 @@ class Port:
         finally:
             done.set()
             thread.join()
+
+    @contextmanager
+    def wired_to(self, project):
+        """The project's Verilated board answers on this port."""
+        with Board(project) as board, self.answered_by(lambda asked: board.exchange(asked, 100)):
+            yield
 
 
 class Tree(ExitStack):
