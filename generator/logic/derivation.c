@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_PREMISES = (1 << 29) - 1, AHEAD = 24 };
+enum { MOST_PREMISES = (1 << 29) - 1 };
 
 // What is known of a node once the search has entered it: its Rule, and these.
 enum { RULE_MASK = 7, MINOR_FIRST = 8, ENTERED = 16, LEFT = 32 };
@@ -22,13 +22,6 @@ typedef struct {
 static void enter(Sharing *sharing, uint32_t node) {
   const Sketch *sketch = sharing->sketch;
   const SketchNode *nodes = sketch->nodes.items;
-  // Most files have a tree's nodes, and their formulas, in about the order of this search.
-  if (node + 2 * AHEAD < sketch->nodes.count) {
-    __builtin_prefetch(&nodes[node + 2 * AHEAD]);
-    __builtin_prefetch(&sharing->formulas->entries.items[nodes[node + AHEAD].formula]);
-    if (nodes[node + AHEAD].premise_count)
-      __builtin_prefetch(&sketch->premises.items[nodes[node + AHEAD].first_premise]);
-  }
   Rule rule = sketch_rule(sketch, sharing->formulas, node);
   bool minor_first =
       rule == RULE_ELIM && !rule_is_elim(sharing->formulas, nodes[node].formula,
