@@ -199,8 +199,8 @@ static bool add_step(Call *call, Error *error) {
   for (size_t i = 0; i < call->count; i++)
     if (!exists(call->numbers[i], sketch->nodes.count, "step", error))
       return false;
-  sketch->root = call->number = sketch_add_numbered(sketch, (uint32_t)sketch->nodes.count + 1,
-                                                    call->number - 1, call->numbers, call->count);
+  sketch->root = call->number = sketch_add_numbered(
+      sketch, (uint32_t)sketch->nodes.count + 1, call->number - 1, call->numbers, call->count, 0);
   for (size_t i = sketch->premises.count - call->count; i < sketch->premises.count; i++)
     sketch->premises.items[i]--;
   return true;

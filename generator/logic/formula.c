@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static Formula add(Formulas *formulas, FormulaEntry entry, uint64_t length) {
+static inline Formula add(Formulas *formulas, FormulaEntry entry, uint64_t length) {
   entry.length = length < UINT32_MAX ? (uint32_t)length : UINT32_MAX;
   entry.first_whole = NONE;
   PUSH(formulas->entries, entry);

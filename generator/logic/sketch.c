@@ -6,7 +6,7 @@
 uint32_t sketch_add(Sketch *sketch, const char *name, Formula formula, const uint32_t *premises,
                     size_t count) {
   uint32_t node =
-      sketch_add_numbered(sketch, (uint32_t)sketch->names.length, formula, premises, count);
+      sketch_add_numbered(sketch, (uint32_t)sketch->names.length, formula, premises, count, 0);
   sketch->nodes.items[node].numbered = false;
   text_append(&sketch->names, name, strlen(name) + 1);
   return node;

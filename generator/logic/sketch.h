@@ -2,10 +2,10 @@
 // a DAG, and its inferences may be wrong. Readers and provers make one; messages point into it.
 #pragma once
 
-#include <string.h>
-
 #include "base/decimal.h"
 #include "logic/rule.h"
+
+enum { MOST_LINE = (1 << 30) - 1 };
 
 typedef struct {
   Formula formula;
@@ -29,14 +29,9 @@ uint32_t sketch_add(Sketch *sketch, const char *name, Formula formula, const uin
 
 // The same, for a node that is named by a number, which takes no room.
 static inline uint32_t sketch_add_numbered(Sketch *sketch, uint32_t number, Formula formula,
-                                           const uint32_t *premises, size_t count) {
-  RESERVE(sketch->nodes, sketch->nodes.count + 1);
-  SketchNode *node = memset(&sketch->nodes.items[sketch->nodes.count++], 0, sizeof *node);
-  node->formula = formula;
-  node->name = number;
-  node->first_premise = (uint32_t)sketch->premises.count;
-  node->premise_count = (uint32_t)count;
-  node->numbered = true;
+                                           const uint32_t *premises, size_t count, size_t line) {
+  PUSH(sketch->nodes, (SketchNode){formula, number, (uint32_t)sketch->premises.count,
+                                   (uint32_t)count, true, line & MOST_LINE, false});
   for (size_t i = 0; i < count; i++)
     PUSH(sketch->premises, premises[i]);
   return (uint32_t)sketch->nodes.count - 1;
@@ -55,7 +50,7 @@ static inline uint32_t sketch_line(const Sketch *sketch, uint32_t node) {
 }
 
 static inline void sketch_set_line(Sketch *sketch, uint32_t node, size_t line) {
-  sketch->nodes.items[node].line = line & ((1u << 30) - 1);
+  sketch->nodes.items[node].line = line & MOST_LINE;
 }
 
 static inline uint32_t sketch_premise(const Sketch *sketch, uint32_t node, uint32_t i) {

@@ -229,12 +229,15 @@ static bool read_step(Reader *reader) {
       return false;
   Sketch *sketch = &reader->proof->sketch;
   const Indices *premises = &reader->premises;
-  Decimal name;
-  uint32_t node = number <= UINT32_MAX ? sketch_add_numbered(sketch, (uint32_t)number, formula,
-                                                             premises->items, premises->count)
-                                       : sketch_add(sketch, decimal(&name, 0, number), formula,
-                                                    premises->items, premises->count);
-  sketch_set_line(sketch, node, reader->line);
+  uint32_t node;
+  if (number <= UINT32_MAX) {
+    node = sketch_add_numbered(sketch, (uint32_t)number, formula, premises->items, premises->count,
+                               reader->line);
+  } else {
+    Decimal name;
+    node = sketch_add(sketch, decimal(&name, 0, number), formula, premises->items, premises->count);
+    sketch_set_line(sketch, node, reader->line);
+  }
   numbers_define(&reader->steps.numbers, number, node);
   return true;
 }
