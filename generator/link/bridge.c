@@ -63,7 +63,7 @@ double bridge_real_rate(const Bridge *bridge, uint32_t baud) {
     return baud;
   double nearest = bridge->divided_hz / fmax(2, round(8.0 * bridge->divided_hz / baud) / 8);
   for (const uint32_t *rate = bridge->rates; *rate; rate++)
-    if (!nearest || fabs((double)*rate - baud) < fabs(nearest - baud))
+    if (nearest == 0 || fabs((double)*rate - baud) < fabs(nearest - baud))
       nearest = *rate;
   return nearest;
 }
