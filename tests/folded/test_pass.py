@@ -153,19 +153,23 @@ def test_and_through_its_pins(dlds, grid, name):
 @pytest.mark.full
 @pytest.mark.release
 def test_steps_that_are_slower_than_the_line_are_waited_for(dlds, grid):
-    """Each R is two bytes, which take 340 clocks to arrive and 400 to check."""
+    """Each R carries 2,100 live bits, so it takes longer to check than its bytes take to arrive."""
     proof = Numbered()
     atom = proof.atom("A")
-    both = proof.assume(proof.imp(atom, proof.imp(atom, atom)))
+    same = proof.imp(atom, atom)
+    names = [proof.atom(f"H{k}") for k in range(2100)]
     root = proof.step(proof.assume(atom))
+    for name in names:
+        root = proof.elim(proof.step(proof.assume(proof.imp(name, same))), proof.step(name), root)
     for _ in range(40000):
         root = proof.step(atom, root)
-    for k in range(2100):
-        fact = proof.imp(name := proof.atom(f"H{k}"), name)
-        major = proof.step(proof.assume(proof.imp(fact, proof.parts[both][1])))
-        root = proof.elim(major, proof.step(fact, proof.step(name)), root)
+    for name in names:
+        root = proof.intro(name, root)
     result = dlds.json("run", grid, dlds.write("slow.nd", proof.end(root)), *BY_THE_PINS)
     assert (result["verdict"], result["vector_bits"]) == ("accepted", 2100)
+    assert (result["stream_version"], result["retries"]) == (2, 0)
+    arriving = result["stream_bytes"] * 10 * 17e6 / result["baud"]
+    assert result["clocks"] > arriving
 
 
 @pytest.mark.full
