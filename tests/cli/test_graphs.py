@@ -56,6 +56,10 @@ def test_invisible_nodes_are_left_out_with_a_warning(dlds):
     assert "no vertex" in answer(dlds, "graph { a [style=invis] }", status=2).stderr
 
 
+def test_a_quoted_name_may_be_nothing_but_separators(dlds):
+    assert "path: , ; -- ;," in answer(dlds, '", ;",";,"\n', status=1).stdout
+
+
 def test_a_name_has_one_unicode_form_in_a_list_too(dlds):
     assert "x -- é -- y" in answer(dlds, "x \u00e9\ne\u0301 y\n", status=1).stdout
 

@@ -28,6 +28,7 @@ def test_prove_refuses(dlds, text, message):
         "∅ ⊢ p → p",
         "forall A B : Prop, A -> B -> A.",
         r"~p \to ~p",
+        r"\!~p \to ~p",
         "fof(a, conjecture, p => p).#c",
         "fof(a, conjecture, p => p, unknown, [was($fof(p | q))]).",
     ],

@@ -90,7 +90,7 @@ static bool split(List *list, Row *row, const char *stops) {
 // A number, or the attributes that NetworkX writes.
 static bool is_weight(const char *at) {
   const char *end = at + strcspn(at, "\n");
-  while (strchr(" \t,;", end[-1]))
+  while (end > at && strchr(" \t,;", end[-1]))
     end--;
   if (*at == '{')
     return end[-1] == '}';

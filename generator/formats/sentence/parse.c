@@ -128,8 +128,8 @@ static TokenKind last_sign(const Parser *parser) {
 
 static bool may_be_tie(const Parser *parser) {
   return *parser->token.start == '~' &&
-         (*parser->closing || (*parser->before.start == '\\' && parser->before.end[-1] != '/' &&
-                               parser->before.end == parser->token.start));
+         (*parser->closing || (parser->before.end == parser->token.start &&
+                               *parser->before.start == '\\' && parser->before.end[-1] != '/'));
 }
 
 // Reads up to the first atom or constant, and past it.
