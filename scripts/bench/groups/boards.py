@@ -27,6 +27,13 @@ def describe(built: Any) -> str:
     return f"{built['logic_cells']:,} cells at {built['clock_mhz']:g} MHz"
 
 
+def clock_row(what: str, built: Any, least_mhz: int | None) -> Row:
+    if least_mhz is None:
+        return Row(what, describe(built))
+    met = built["clock_mhz"] >= least_mhz
+    return Row(what, describe(built), target=f"{least_mhz} MHz", met=met)
+
+
 def derive_rate(bench: Bench, proof: Path, space: str, built: Any) -> float:
     """Millions of assignments a second. A mismatch in the simulation is a failure."""
     words = ("--lanes", built["lanes"], "--count", SIMULATED, "--limit", SIMULATED)

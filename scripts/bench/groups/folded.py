@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from ..core import DLDS, PUBLIC, Bench, Row, skipped
-from .boards import build, describe
+from .boards import build, clock_row
 
-LEAST_MHZ, MOST_BYTES, MOST_CPU = 30, 6, 15
+LEAST_MHZ = {"icebreaker": 30}
+MOST_BYTES, MOST_CPU = 6, 15
 BOARDS = ("icestick", "icebreaker", "hx8k", "ulx3s-25f", "ulx3s-85f")
 BIPARTITE = "graph { {a1 a2 a3 a4} -- {b1 b2 b3 b4 b5 b6} }"
 
@@ -64,12 +65,7 @@ def measure_pass(bench: Bench) -> Iterator[Row]:
 def measure(bench: Bench) -> Iterator[Row]:
     for board in BOARDS:
         built = build(bench, board, "--folded")
-        yield Row(
-            f"folded grid on {board}",
-            describe(built),
-            target=f"{LEAST_MHZ} MHz" if board == "icebreaker" else "",
-            met=built["clock_mhz"] >= LEAST_MHZ if board == "icebreaker" else None,
-        )
+        yield clock_row(f"folded grid on {board}", built, LEAST_MHZ.get(board))
     yield from measure_pass(bench)
     yield from measure_engine(bench)
     proof = PUBLIC / "ArvoreProvadoGrafo.dot"

@@ -4,10 +4,11 @@ import json
 from collections.abc import Iterator
 
 from ..core import DLDS, Bench, Failure, Row
-from .boards import build, describe
+from .boards import build, clock_row
 from .folded import BIPARTITE
 
 MOST_MS = {"icebreaker": 1500, "ulx3s-25f": 2300}
+LEAST_MHZ = {"icebreaker": 36}
 BATCH_BOARD, BATCH_PROOFS, MOST_BATCH_MS = "icebreaker", 100, 5000
 
 
@@ -34,7 +35,7 @@ def measure(bench: Bench) -> Iterator[Row]:
     bench.run(DLDS, "example", "non-hamiltonian", "graph.dot", "-o", "bipartite-4-6.nd")
     for board, most in MOST_MS.items():
         built = build(bench, board, "--folded", "--engine", "pass")
-        yield Row(f"the pass alone on {board}", describe(built))
+        yield clock_row(f"the pass alone on {board}", built, LEAST_MHZ.get(board))
         yield time_link(bench, "bipartite-4-6.nd", board, ["bipartite-4-6.nd"], most)
     what = f"{BATCH_PROOFS} proofs of 13 to 397 steps"
     yield time_link(bench, what, BATCH_BOARD, write_batch(bench), MOST_BATCH_MS)
