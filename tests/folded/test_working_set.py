@@ -133,6 +133,14 @@ def test_what_prove_makes_on_the_icebreaker(dlds, goal):
     assert_accepted_but_not_when_spoilt(dlds, "icebreaker", text)
 
 
+@pytest.mark.full
+@pytest.mark.release
+def test_coxeters_graph_on_the_icebreaker(dlds):
+    graph = ROOT / "tests/cases/typed/coxeter.edges"
+    text = dlds("example", "non-hamiltonian", graph, "--cycle", "--format", "nd").stdout
+    assert_accepted_but_not_when_spoilt(dlds, "icebreaker", text)
+
+
 def test_what_only_stream_1_holds_is_sent_as_that(dlds, tiny):
     """All 101 formulas are live at once, and stream 2 has room for 63."""
     proof = Numbered()
